@@ -1,0 +1,15 @@
+"""How the package's values show themselves in Python and in a notebook."""
+
+
+class Displayed:
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        from gal.algebra.printing import to_text  # which imports every value type
+
+        return to_text(self)
+
+    def _repr_latex_(self) -> str:
+        from gal.algebra.printing import to_latex
+
+        return rf"$\displaystyle {to_latex(self, abridged=True)}$"

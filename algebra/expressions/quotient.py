@@ -1,0 +1,75 @@
+"""Quotients of polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from gal.algebra.display import Displayed
+from gal.algebra.numbers import Number
+from gal.algebra.polynomials import Polynomial, Variable, common_variables
+from gal.algebra.polynomials.cancellation import lowest_terms
+from gal.algebra.polynomials.ring import divide_by_number
+
+
+def _operator(name: str, reflected: bool = False) -> Callable[[Any, Any], Any]:
+    def apply(self: Quotient, other: Any) -> Any:
+        from gal.algebra import expressions  # which imports this module
+
+        operands = (self, expressions.expression(other))
+        return getattr(expressions, name)(*(operands[::-1] if reflected else operands))
+
+    return apply
+
+
+@dataclass(frozen=True, repr=False)
+class Quotient(Displayed):
+    """A quotient whose denominator is not constant. Dividing polynomials makes one."""
+
+    numerator: Polynomial
+    denominator: Polynomial
+
+    __array_ufunc__ = None
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        return common_variables(self.numerator, self.denominator)
+
+    __add__, __radd__ = _operator("add"), _operator("add", True)
+    __sub__, __rsub__ = _operator("subtract"), _operator("subtract", True)
+    __mul__, __rmul__ = _operator("multiply"), _operator("multiply", True)
+    __truediv__, __rtruediv__ = _operator("divide"), _operator("divide", True)
+    __pow__, __call__ = _operator("power"), _operator("apply_at")
+
+    def __neg__(self) -> Quotient:
+        return Quotient(-self.numerator, self.denominator)
+
+
+Expression: TypeAlias = Number | Polynomial | Quotient
+
+
+def quotient(top: Polynomial, bottom: Polynomial) -> Expression:
+    """Exact input is put in lowest terms. Inexact input loses only a common monomial."""
+    if top and not bottom.is_constant:
+        cancel = lowest_terms if top.is_exact and bottom.is_exact else _without_common_monomial
+        top, bottom = cancel(top, bottom)
+        if not bottom.is_constant:
+            return Quotient(top, bottom)
+    return divide_by_number(top, bottom.leading_number).collapsed()
+
+
+def _without_common_monomial(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+    variables = common_variables(top, bottom)
+    sides = top.terms_over(variables), bottom.terms_over(variables)
+    shared = [min(powers) for powers in zip(*sides[0], *sides[1], strict=True)]
+    if not any(shared):
+        return top, bottom
+    top, bottom = (
+        Polynomial(
+            variables,
+            {tuple(e - s for e, s in zip(m, shared, strict=True)): c for m, c in terms.items()},
+        )
+        for terms in sides
+    )
+    return top, bottom

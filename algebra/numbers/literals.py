@@ -1,0 +1,49 @@
+"""Where inexact numbers come from: decimal text, π, and the family that they are made in."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+import gmpy2
+from gmpy2 import mpfr
+
+from gal.algebra import limits
+from gal.algebra.numbers import interval
+from gal.algebra.numbers.coercion import convert
+from gal.algebra.numbers.kinds import Family, Number
+
+_inexact_family: ContextVar[Family] = ContextVar("inexact_family", default=Family.FLOAT)
+
+
+def inexact_family() -> Family:
+    return _inexact_family.get()
+
+
+@contextmanager
+def working_family(family: Family) -> Iterator[None]:
+    """Inside the block, decimals, π and irrational function values are made in `family`."""
+    token = _inexact_family.set(family)
+    try:
+        yield
+    finally:
+        _inexact_family.reset(token)
+
+
+def change_family(family: Family) -> None:
+    """Change the family for the rest of the innermost `working_family` block."""
+    _inexact_family.set(family)
+
+
+def read_decimal(text: str) -> Number:
+    """Text such as `1.5e-3`, rounded once."""
+    exponent = text.lower().partition("e")[2].lstrip("+-0")
+    limits.EXPONENT.check(int(exponent[:12] or 0))
+    if inexact_family() is Family.INTERVAL:
+        return interval.enclosing(text, text)
+    return convert(mpfr(text), inexact_family())
+
+
+def pi() -> Number:
+    if inexact_family() is Family.INTERVAL:
+        return interval.pi()
+    return convert(gmpy2.const_pi(), inexact_family())

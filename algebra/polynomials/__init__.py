@@ -1,0 +1,14 @@
+"""Polynomials, and the algorithms on them that need no tolerance."""
+
+from gal.algebra.polynomials.polynomial import UNIT, Polynomial, as_polynomial, common_variables
+from gal.algebra.polynomials.variables import Application, Variable, in_order
+
+__all__ = [
+    "UNIT",
+    "Application",
+    "Polynomial",
+    "Variable",
+    "as_polynomial",
+    "common_variables",
+    "in_order",
+]

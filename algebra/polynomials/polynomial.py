@@ -1,0 +1,284 @@
+"""Polynomials in any variables, with coefficients of any number type."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
+
+from gal.algebra import limits, numbers
+from gal.algebra.display import Displayed
+from gal.algebra.errors import AlgebraError
+from gal.algebra.numbers import ONE, ZERO, Family, Number, Rational
+from gal.algebra.numbers.balls import from_fmpq, to_fmpq
+from gal.algebra.numbers.exact import height_bits
+from gal.algebra.polynomials.sizes import Size
+from gal.algebra.polynomials.terms import Monomial, Terms
+from gal.algebra.polynomials.variables import Variable, in_order
+
+if TYPE_CHECKING:
+    from gal.algebra.expressions import Expression
+
+
+@lru_cache(maxsize=64)
+def flint_ring(variable_count: int) -> fmpq_mpoly_ctx:
+    """FLINT knows our variables by position only, since it takes no Unicode names."""
+    limits.VARIABLES.check(variable_count)
+    return fmpq_mpoly_ctx.get(("v", variable_count), "lex")
+
+
+class Polynomial(Displayed):
+    """An immutable polynomial. Each coefficient keeps its own type, so exact ones stay exact.
+
+    `variables` holds just those that occur, in the default order. When every coefficient is
+    rational, `rational` is the FLINT polynomial that does the work; otherwise it is None.
+    """
+
+    variables: tuple[Variable, ...]
+    rational: fmpq_mpoly | None
+
+    __array_ufunc__ = None  # so that NumPy's scalars leave `2.0 * p` to us
+
+    def __init__(self, variables: Sequence[Variable], terms: Terms) -> None:
+        """`terms` maps exponents, one for each of `variables`, to coefficients."""
+        terms = {m: c for m, c in terms.items() if not numbers.is_zero(c)}
+        self.variables = in_order(v for k, v in enumerate(variables) if any(m[k] for m in terms))
+        terms = _reindexed(terms, variables, self.variables)
+        context, self.rational = flint_ring(len(self.variables)), None
+        rationals = {m: c for m, c in terms.items() if isinstance(c, Rational)}
+        if len(rationals) == len(terms):
+            self.rational = context.from_dict({m: to_fmpq(c) for m, c in rationals.items()})
+        self.__dict__["terms"] = {m: terms[m] for m in sorted(terms, reverse=True)}
+
+    @staticmethod
+    def from_flint(variables: Sequence[Variable], value: fmpq_mpoly) -> Polynomial:
+        """`value`'s generators stand for `variables`, by position."""
+        result = Polynomial.__new__(Polynomial)
+        result.variables = in_order(
+            v for v, degree in zip(variables, value.degrees(), strict=True) if degree > 0
+        )
+        result.rational = _projected(value, variables, result.variables)
+        return result
+
+    @staticmethod
+    def constant(value: Number) -> Polynomial:
+        return Polynomial((), {(): value})
+
+    @staticmethod
+    def variable(variable: Variable) -> Polynomial:
+        if isinstance(variable, str) and not variable.isidentifier():
+            raise AlgebraError(f"{variable!r} cannot name a variable; use letters and digits")
+        return Polynomial.from_flint((variable,), flint_ring(1).gen(0))
+
+    @staticmethod
+    def from_coefficients(coefficients: Iterable[Any], variable: Variable = "x") -> Polynomial:
+        """From numbers, the highest power's first."""
+        rising = [numbers.number(c) for c in coefficients][::-1]
+        limits.DEGREE.check(len(rising) - 1)
+        variables = Polynomial.variable(variable).variables
+        return Polynomial(variables, {(k,): c for k, c in enumerate(rising)})
+
+    @cached_property
+    def terms(self) -> Terms:
+        """The non-zero terms, in falling lexicographic order."""
+        assert self.rational is not None
+        pairs = zip(self.rational.monoms(), self.rational.coeffs(), strict=True)
+        return {tuple(map(int, m)): from_fmpq(c) for m, c in pairs}
+
+    def terms_over(self, variables: Sequence[Variable]) -> Terms:
+        """`terms`, with exponents for `variables`, which must include ours."""
+        return _reindexed(self.terms, self.variables, variables)
+
+    def flint_over(self, variables: Sequence[Variable]) -> fmpq_mpoly:
+        """`rational`, with generators for `variables`, which must include ours."""
+        assert self.rational is not None
+        return _projected(self.rational, self.variables, variables)
+
+    @cached_property
+    def family(self) -> Family:
+        if self.rational is not None:
+            return Family.EXACT
+        return max(map(numbers.family, self.terms.values()))
+
+    @property
+    def is_exact(self) -> bool:
+        return self.family is Family.EXACT
+
+    @property
+    def is_real(self) -> bool:
+        return self.rational is not None or all(map(numbers.is_real, self.terms.values()))
+
+    @property
+    def is_constant(self) -> bool:
+        return not self.variables
+
+    @property
+    def term_count(self) -> int:
+        return len(self.terms if self.rational is None else self.rational)
+
+    @cached_property
+    def size(self) -> Size:
+        bits: float
+        if self.rational is None:
+            exact = (c for c in self.terms.values() if isinstance(c, numbers.Exact))
+            bits = max(map(height_bits, exact), default=0)
+            lowest = min(map(sum, self.terms))
+        else:
+            bits = max((c.height_bits() for c in self.rational.coeffs()), default=0)
+            ends = [sum(self.rational.monomial(k)) for k in {0, self.term_count - 1} if self]
+            homogeneous = len(self.variables) > 1 and set(ends) == {self.degree()}
+            lowest = int(min(map(sum, self.rational.monoms()))) if homogeneous else 0
+        degrees = dict(zip(self.variables, self._degrees, strict=True))
+        log_height = math.log2(2**bits - 1) if 0 < bits < 8 else bits
+        return Size(self.term_count, degrees, (lowest, max(0, self.degree())), log_height)
+
+    @cached_property
+    def _degrees(self) -> Monomial:
+        if self.rational is not None:
+            return tuple(map(int, self.rational.degrees()))
+        return tuple(map(max, zip(*self.terms, strict=True)))
+
+    def degree(self, variable: Variable | None = None) -> int:
+        """The degree in `variable`, or the total degree. The zero polynomial's is -1."""
+        if not self:
+            return -1
+        if variable is not None:
+            present = variable in self.variables
+            return self._degrees[self.variables.index(variable)] if present else 0
+        if self.rational is not None:
+            return int(self.rational.total_degree())
+        return max(map(sum, self.terms))
+
+    @property
+    def leading_number(self) -> Number:
+        """The coefficient of the first term."""
+        if self.rational is not None:
+            return from_fmpq(self.rational.leading_coefficient())
+        return next(iter(self.terms.values()))
+
+    def coefficients(self) -> list[Number]:
+        """Every coefficient of a polynomial in one variable, the highest power's first."""
+        if len(self.variables) > 1:
+            names = ", ".join(map(str, self.variables))
+            raise AlgebraError(
+                f"expected a polynomial in one variable, but this one has {names}; "
+                "substitute numbers for all but one"
+            )
+        dense: list[Number] = [ZERO] * (self.degree() + 1)
+        for monomial, coefficient in self.terms.items():
+            dense[-1 - sum(monomial)] = coefficient
+        return dense
+
+    def by_power(self, variable: Variable) -> dict[int, Polynomial]:
+        """The non-zero coefficients of the powers of `variable`, the highest power first."""
+        others = [v for v in self.variables if v != variable]
+        groups: dict[int, dict[Monomial, Number]] = {}
+        for monomial, coefficient in self.terms_over([variable, *others]).items():
+            groups.setdefault(monomial[0], {})[monomial[1:]] = coefficient
+        return {k: Polynomial(others, groups[k]) for k in sorted(groups, reverse=True)}
+
+    def map_coefficients(self, change: Callable[[Number], Number]) -> Polynomial:
+        return Polynomial(self.variables, {m: change(c) for m, c in self.terms.items()})
+
+    def collapsed(self) -> Polynomial | Number:
+        """A constant as its number: GAL's values are kept in this form."""
+        return self if self.variables else self.leading_number
+
+    def __bool__(self) -> bool:
+        return self.term_count > 0
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return self.is_constant and numbers.is_numeric(other) and self.leading_number == other
+        if self.variables != other.variables:
+            return False
+        if self.rational is not None and other.rational is not None:
+            return self.rational == other.rational
+        return self.terms == other.terms
+
+    def __hash__(self) -> int:
+        if self.is_constant:
+            return hash(self.leading_number)
+        return hash((self.variables, self.term_count, self.leading_number))
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Polynomial, (self.variables, self.terms)
+
+    def __neg__(self) -> Polynomial:
+        if self.rational is not None:
+            return Polynomial.from_flint(self.variables, -self.rational)
+        return self.map_coefficients(numbers.negate)
+
+    def __add__(self, other: Any) -> Polynomial:
+        return ring.add_all([self, as_polynomial(other)]) if _fits(other) else NotImplemented
+
+    def __sub__(self, other: Any) -> Polynomial:
+        return self + -as_polynomial(other) if _fits(other) else NotImplemented
+
+    def __rsub__(self, other: Any) -> Polynomial:
+        return as_polynomial(other) - self if _fits(other) else NotImplemented
+
+    def __mul__(self, other: Any) -> Polynomial:
+        return ring.multiply(self, as_polynomial(other)) if _fits(other) else NotImplemented
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        return ring.power(self, exponent)
+
+    def __truediv__(self, other: Any) -> Expression:
+        from gal.algebra import expressions
+
+        return expressions.divide(self, expressions.expression(other))
+
+    def __rtruediv__(self, other: Any) -> Expression:
+        from gal.algebra import expressions
+
+        return expressions.divide(expressions.expression(other), self)
+
+    def __call__(self, value: Any) -> Expression:
+        """The value of a polynomial in one variable."""
+        from gal.algebra import expressions
+
+        return expressions.apply_at(self, expressions.expression(value))
+
+
+def _fits(operand: object) -> bool:
+    return isinstance(operand, Polynomial) or numbers.is_numeric(operand)
+
+
+def as_polynomial(value: Any) -> Polynomial:
+    """A polynomial, or any number as a constant one."""
+    return value if isinstance(value, Polynomial) else Polynomial.constant(numbers.number(value))
+
+
+def common_variables(*polynomials: Polynomial) -> tuple[Variable, ...]:
+    return in_order(v for p in polynomials for v in p.variables)
+
+
+def _reindexed(terms: Terms, old: Sequence[Variable], new: Sequence[Variable]) -> Terms:
+    if tuple(old) == tuple(new):
+        return terms
+    position = {variable: k for k, variable in enumerate(old)}
+    sources = [position.get(variable) for variable in new]
+    return {tuple([0 if k is None else m[k] for k in sources]): c for m, c in terms.items()}
+
+
+def _projected(value: fmpq_mpoly, old: Sequence[Variable], new: Sequence[Variable]) -> fmpq_mpoly:
+    context = flint_ring(len(new))
+    if value.context() is context and tuple(old) == tuple(new):
+        return value
+    if value.is_constant():
+        return context.constant(value.leading_coefficient())
+    position = {variable: k for k, variable in enumerate(new)}
+    mapping: dict[Any, Any] = {k: position[v] for k, v in enumerate(old) if v in position}
+    return value.project_to_context(context, mapping)
+
+
+UNIT = Polynomial.constant(ONE)
+
+# The operators above call `ring`, which needs the class.
+from gal.algebra.polynomials import ring  # noqa: E402

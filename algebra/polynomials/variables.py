@@ -1,0 +1,77 @@
+"""What a polynomial is a polynomial in: names, and function values such as sin(x) or P(x - 1)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, TypeAlias
+
+from gal.algebra import limits
+from gal.algebra.display import Displayed
+from gal.algebra.numbers import Number
+from gal.algebra.numbers.functions import ELEMENTARY
+
+if TYPE_CHECKING:
+    from gal.algebra.expressions import Expression
+
+KNOWN_FUNCTIONS = ELEMENTARY | {"abs", "re", "im", "conj", "min", "max"}
+
+
+class Application(Displayed):
+    """A function, or an unknown function's `order`-th derivative, at its arguments."""
+
+    __slots__ = ("_hash", "arguments", "depth", "function", "order", "symbols", "text")
+
+    def __init__(self, function: str, arguments: Sequence[Expression], order: int = 0) -> None:
+        self.function, self.arguments, self.order = function, tuple(arguments), order
+        inner = [v for a in arguments if not isinstance(a, Number) for v in a.variables]
+        self.symbols: frozenset[str] = symbols_in(inner)
+        self.depth: int = 1 + max((v.depth for v in inner if not isinstance(v, str)), default=0)
+        limits.FUNCTION_DEPTH.check(self.depth)
+        limits.FUNCTION_TEXT.check(sum(len(v.text) for v in inner if not isinstance(v, str)))
+        self.text: str = repr(self)
+        self._hash = hash((function, self.arguments, order))
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.function not in KNOWN_FUNCTIONS
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Application) and self._parts() == other._parts()
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Application, self._parts()  # the hash of a name differs between processes
+
+    def _parts(self) -> tuple[str, tuple[Expression, ...], int]:
+        return self.function, self.arguments, self.order
+
+
+Variable: TypeAlias = str | Application
+
+
+def symbols_in(variables: Iterable[Variable]) -> frozenset[str]:
+    """The names that stand free, inside functions too."""
+    return frozenset().union(*([v] if isinstance(v, str) else v.symbols for v in variables))
+
+
+@lru_cache(maxsize=4096)
+def _name_rank(name: str) -> tuple[int, str, int, str]:
+    stem, index = re.split(r"(?<![0-9])(?=[0-9]{0,18}$)|$", name, maxsplit=1)
+    return ("x", "y", "z", name).index(name), stem.casefold(), int(index or -1), name
+
+
+def _rank(variable: Variable) -> tuple[int, str, int, str]:
+    return _name_rank(variable) if isinstance(variable, str) else (4, "", 0, variable.text)
+
+
+def in_order(variables: Iterable[Variable], order: Sequence[str] = ()) -> tuple[Variable, ...]:
+    """The main variable first: those in `order`, then x, y, z, the alphabet, and functions."""
+    present = set(variables)
+    if len(present) < 2:
+        return tuple(present)
+    declared = [name for name in dict.fromkeys(order) if name in present]
+    return (*declared, *sorted(present.difference(declared), key=_rank))

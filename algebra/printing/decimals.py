@@ -1,0 +1,69 @@
+"""Floats as decimal digits."""
+
+import math
+from dataclasses import dataclass
+
+import gmpy2
+from gmpy2 import mpfr
+
+from gal.algebra.limits import DIGITS_PER_BIT
+from gal.algebra.numbers import Number, current_bits, digits_to_bits, midpoint, number, rounded
+from gal.algebra.numbers.precision import rounding
+
+
+@dataclass(frozen=True)
+class Decimal:
+    """±d.ddd × 10^exponent."""
+
+    negative: bool
+    digits: str
+    exponent: int
+
+    def layout(self) -> tuple[str, int | None]:
+        """The unsigned digits with their point, and the power of ten if one is needed."""
+        digits, whole = self.digits, self.exponent + 1
+        if -4 < whole <= 0:
+            return f"0.{'0' * -whole}{digits}", None
+        if 0 < whole <= max(16, len(digits)):
+            return f"{digits[:whole].ljust(whole, '0')}.{digits[whole:] or '0'}", None
+        return f"{digits[0]}.{digits[1:]}".rstrip("."), self.exponent
+
+    def __str__(self) -> str:
+        mantissa, exponent = self.layout()
+        return "-" * self.negative + mantissa + ("" if exponent is None else f"e{exponent}")
+
+
+def to_digits(n: mpfr, count: int, direction: int = gmpy2.RoundToNearest) -> Decimal:
+    """`n` rounded to `count` (at least 2) significant digits, without trailing zeros."""
+    if not n:
+        return Decimal(False, "0", 0)
+    with rounding(n.precision, direction).copy():
+        digits, exponent, _ = n.digits(10, max(2, count))
+    return Decimal(n < 0, digits.lstrip("-").rstrip("0"), exponent - 1)
+
+
+def _reading_bits(n: mpfr) -> int:
+    return max(n.precision, current_bits())
+
+
+def round_trip_digits(n: mpfr) -> int:
+    return math.ceil(_reading_bits(n) * DIGITS_PER_BIT) + 1
+
+
+def shortest(n: mpfr, bits: int | None = None) -> Decimal:
+    """The fewest digits that read back as `n`, at its precision or the higher one in force."""
+    bits = bits or _reading_bits(n)
+    enough = math.ceil(bits * DIGITS_PER_BIT) + 1
+    for count in (enough - 3, enough - 2, enough - 1):
+        if mpfr(str(candidate := to_digits(n, count)), bits) == n:
+            return candidate
+    return to_digits(n, enough)
+
+
+def brief(n: Number | float, digits: int = 3) -> str:
+    """A few digits of a number of any size, for messages and labels."""
+    value = rounded(midpoint(number(n)), digits_to_bits(digits + 15))
+    real, imag = (str(to_digits(part, digits)) for part in (value.real, value.imag))
+    if not value.imag:
+        return real
+    return f"{real} {'-' if value.imag < 0 else '+'} {imag.lstrip('-')}*I"
