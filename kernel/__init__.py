@@ -1,0 +1,1 @@
+"""The GAL language and its Jupyter kernel."""

@@ -1,0 +1,1 @@
+"""The GAL language: text to tree to value."""

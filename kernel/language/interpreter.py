@@ -1,0 +1,38 @@
+"""Running GAL text in a session."""
+
+from gal.algebra.errors import AlgebraError
+from gal.kernel.language.errors import GalError, Source
+from gal.kernel.language.evaluator import Evaluator
+from gal.kernel.language.misreadings import suspicious
+from gal.kernel.language.parser import parse
+from gal.kernel.language.session import Session
+
+
+def run(session: Session, source: Source) -> None:
+    """Parse all of `source`, then evaluate its statements and show those that end in `;`."""
+    evaluator = Evaluator(session)
+    session.notes_given.clear()
+    with session.active():
+        for statement in parse(source):
+            session.place = statement.node.span
+            for text, span in suspicious(statement.node, session):
+                session.note(text, span)
+            value = evaluator.statement(statement.node, is_used=statement.shown)
+            if value is not None:
+                session.variables["ans"] = value
+                if statement.shown:
+                    session.frontend.show(value, session)
+
+
+def as_gal_error(failure: BaseException, session: Session) -> GalError:
+    """Whatever stopped a run, in words for the user: never a Python traceback."""
+    if isinstance(failure, GalError):
+        return failure
+    if isinstance(failure, AlgebraError):
+        return GalError(str(failure), session.place)
+    if isinstance(failure, KeyboardInterrupt):
+        return GalError("interrupted; your variables are kept", session.place)
+    if isinstance(failure, MemoryError):
+        return GalError("memory ran out; try a smaller problem", session.place)
+    cause = f"{type(failure).__name__}: {failure}"
+    return GalError(f"GAL itself failed ({cause}); please report this input", session.place)

@@ -1,0 +1,1 @@
+"""The example notebooks, which `gal lab` copies for the user."""
