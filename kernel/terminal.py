@@ -3,13 +3,12 @@
 import sys
 from contextlib import suppress
 
-from gal.kernel.language.errors import GalError, Source, Span, UnfinishedError
+from gal.kernel.language.errors import Source, Span
 from gal.kernel.language.files import source_from_text
-from gal.kernel.language.interpreter import as_gal_error, run
-from gal.kernel.language.parser import parse
+from gal.kernel.language.interpreter import as_gal_error, completeness, run
 from gal.kernel.language.session import Frontend, Session
 from gal.kernel.language.values import Value
-from gal.kernel.progress import ProgressClock
+from gal.algebra.reporting import ProgressClock
 
 _ERASE_LINE = "\r\x1b[K"
 
@@ -56,15 +55,6 @@ class Terminal(Frontend):
         return True
 
 
-def is_unfinished(text: str) -> bool:
-    try:
-        with Session().active():
-            parse(source_from_text("", text))
-    except GalError as error:
-        return isinstance(error, UnfinishedError)
-    return False
-
-
 def console() -> None:
     with suppress(ImportError):
         import readline  # noqa: F401  (line editing, where the platform has it)
@@ -74,7 +64,7 @@ def console() -> None:
     while True:
         try:
             text = input("gal> ")
-            while is_unfinished(text):
+            while completeness(text) == "incomplete":
                 text += "\n" + input("...  ")
         except KeyboardInterrupt:
             print()
