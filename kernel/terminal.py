@@ -3,12 +3,12 @@
 import sys
 from contextlib import suppress
 
+from gal.algebra.reporting import ProgressClock
 from gal.kernel.language.errors import Source, Span
 from gal.kernel.language.files import source_from_text
 from gal.kernel.language.interpreter import as_gal_error, completeness, run
 from gal.kernel.language.session import Frontend, Session
 from gal.kernel.language.values import Value
-from gal.algebra.reporting import ProgressClock
 
 _ERASE_LINE = "\r\x1b[K"
 

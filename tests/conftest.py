@@ -1,7 +1,8 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-from support import Gal
+from gal.kernel.installation import write_kernelspec
+from support import Gal, KernelDriver
 
 settings.register_profile(
     "seeded",
@@ -17,3 +18,21 @@ settings.load_profile("seeded")
 @pytest.fixture
 def gal():
     return Gal()
+
+
+@pytest.fixture(scope="module")
+def kernelspec(tmp_path_factory):
+    """Makes the `gal` kernel findable, which an editable install does not."""
+    folder = tmp_path_factory.mktemp("jupyter")
+    write_kernelspec(folder)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_PATH", str(folder))
+        yield
+
+
+@pytest.fixture(scope="module")
+def jupyter_kernel(kernelspec):
+    """A real kernel process, shared by a test file."""
+    driver = KernelDriver()
+    yield driver
+    driver.stop()

@@ -1,6 +1,7 @@
 """Running GAL text from a test."""
 
 import pytest
+from jupyter_client.manager import start_new_kernel
 
 from gal.kernel.language.errors import GalError
 from gal.kernel.language.files import source_from_text
@@ -41,3 +42,46 @@ class Gal(Frontend):
             self(text)
         assert caught.value.span is not None
         return caught.value.message
+
+
+class KernelDriver:
+    """Talks to a kernel process as JupyterLab does."""
+
+    def __init__(self):
+        self.manager, self.client = start_new_kernel(kernel_name="gal")
+
+    def send(self, kind, content, metadata=None):
+        message = self.client.session.msg(kind, content, metadata=metadata)
+        self.client.shell_channel.send(message)
+        return message["header"]["msg_id"]
+
+    def collect(self, request):
+        """What the kernel publishes in answer to `request`, until it is idle."""
+        messages = []
+        while True:
+            message = self.client.get_iopub_msg(timeout=120)
+            if message["parent_header"].get("msg_id") != request:
+                continue
+            if message["content"].get("execution_state") == "idle":
+                return messages
+            if message["msg_type"] not in ("status", "execute_input"):
+                messages.append(message)
+
+    def start(self, code, **metadata):
+        content = {"code": code, "silent": False, "stop_on_error": False}
+        return self.send("execute_request", content, metadata)
+
+    def execute(self, code, **metadata):
+        return self.collect(self.start(code, **metadata))
+
+    def text(self, code):
+        results = [m for m in self.execute(code) if m["msg_type"] == "execute_result"]
+        return "\n".join(m["content"]["data"]["text/plain"] for m in results)
+
+    def set_widget(self, comm_id, **state):
+        data = {"method": "update", "state": state, "buffer_paths": []}
+        return self.collect(self.send("comm_msg", {"comm_id": comm_id, "data": data}))
+
+    def stop(self):
+        self.client.stop_channels()
+        self.manager.shutdown_kernel(now=True)

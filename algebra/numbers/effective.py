@@ -43,9 +43,3 @@ def integer_power(base: Effective, exponent: int) -> Effective:
 def function_value(value: Floating, error: mpfr) -> Effective:
     """A flat function shrinks the error, but never below the rounding of its own value."""
     return Effective(value, max(COARSE.plus(error), rounding_error(value, current_bits())))
-
-
-def significance(n: Effective) -> mpfr:
-    """The paper's effective precision: the value's larger part over the (non-zero) error."""
-    ratio: mpfr = COARSE.div(max(COARSE.abs(n.value.real), COARSE.abs(n.value.imag)), n.error)
-    return ratio

@@ -4,10 +4,19 @@ import math
 from dataclasses import dataclass
 
 import gmpy2
-from gmpy2 import mpfr
+from gmpy2 import mpfr, mpq, mpz
 
-from gal.algebra.limits import DIGITS_PER_BIT
-from gal.algebra.numbers import Number, current_bits, digits_to_bits, midpoint, number, rounded
+from gal.algebra.limits import DIGITS_PER_BIT, INTEGER_DIGITS
+from gal.algebra.numbers import (
+    Number,
+    Rational,
+    current_bits,
+    digits_to_bits,
+    midpoint,
+    number,
+    rounded,
+)
+from gal.algebra.numbers.exact import rational
 from gal.algebra.numbers.precision import rounding
 
 
@@ -67,3 +76,11 @@ def brief(n: Number | float, digits: int = 3) -> str:
     if not value.imag:
         return real
     return f"{real} {'-' if value.imag < 0 else '+'} {imag.lstrip('-')}*I"
+
+
+def as_written(n: mpfr) -> Rational:
+    """The exact value of the shortest decimal that rounds to `n` at its own precision."""
+    decimal = shortest(n, n.precision)
+    INTEGER_DIGITS.check(abs(decimal.exponent))
+    size = mpz(decimal.digits, 10) * mpq(10) ** (decimal.exponent + 1 - len(decimal.digits))
+    return rational(-size if decimal.negative else size)

@@ -98,7 +98,7 @@ class Experiment:
         )
         session.variables, session.inherited = dict(bindings), dict(self.stored_values)
         session.definitions, session.recall = dict(self.definitions), read
-        session.call_depth = self.call_depth
+        session.call_depth, session.imposed_family = self.call_depth, numbers
         with session.active():
             kept = {
                 n: read(n, value) for n, value in self.local_values.items() if n not in bindings

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 _CONTEXT = 60  # characters quoted on each side of the caret
 
@@ -63,6 +63,7 @@ class GalError(Exception):
         self.message, self.span = message, span
         self.called_from: Span | None = None
         self.is_about_arguments = False
+        self.collected: list[Any] = []  # what the outermost `collect` had when this stopped it
 
     def report(self) -> list[str]:
         if self.span is None:

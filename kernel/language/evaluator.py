@@ -238,7 +238,11 @@ class Evaluator:
             if node.action == "do":
                 inside._loop_body(node.body)
             elif node.action == "collect":
-                results.append(inside.something(node.body))
+                try:
+                    results.append(inside.something(node.body))
+                except GalError as error:
+                    error.collected = results
+                    raise
             else:
                 results.append(inside.expression(node.body))
                 if node.action == "product" or len(results) > _SUM_BATCH:

@@ -1,8 +1,12 @@
 """Running GAL text in a session."""
 
+from contextlib import nullcontext
+from typing import Literal
+
 from gal.algebra.errors import AlgebraError
-from gal.kernel.language.errors import GalError, Source
+from gal.kernel.language.errors import GalError, Source, UnfinishedError
 from gal.kernel.language.evaluator import Evaluator
+from gal.kernel.language.files import source_from_text
 from gal.kernel.language.misreadings import suspicious
 from gal.kernel.language.parser import parse
 from gal.kernel.language.session import Session
@@ -12,7 +16,8 @@ def run(session: Session, source: Source) -> None:
     """Parse all of `source`, then evaluate its statements and show those that end in `;`."""
     evaluator = Evaluator(session)
     session.notes_given.clear()
-    with session.active():
+    # A loaded file is already inside the session's scope, and its `declare` must outlast it.
+    with nullcontext() if session.call_depth else session.active():
         for statement in parse(source):
             session.place = statement.node.span
             for text, span in suspicious(statement.node, session):
@@ -22,6 +27,16 @@ def run(session: Session, source: Source) -> None:
                 session.variables["ans"] = value
                 if statement.shown:
                     session.frontend.show(value, session)
+
+
+def completeness(text: str) -> Literal["complete", "incomplete", "invalid"]:
+    """Whether more lines could mend `text`."""
+    try:
+        with Session().active():
+            parse(source_from_text("", text))
+    except GalError as error:
+        return "incomplete" if isinstance(error, UnfinishedError) else "invalid"
+    return "complete"
 
 
 def as_gal_error(failure: BaseException, session: Session) -> GalError:

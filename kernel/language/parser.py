@@ -172,6 +172,8 @@ class _Parser(Cursor):
         if self.token.kind != "(" or self.token.starts_line:
             self.last_use[name.name] = start
             return name
+        if name.name.lower() == "help" and self.peek(2).kind == ")":
+            self.tokens[start + 1] = self.peek()._replace(kind="name")  # help(for)
         arguments = self.items(self.advance())
         in_own_brackets = len(arguments) == 1 and self.last_use.get(name.name, -1) > start
         if in_own_brackets:

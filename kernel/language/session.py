@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TypeAlias
 
 from gal.algebra.expressions import Expression
-from gal.algebra.numbers import Number, working_bits
+from gal.algebra.numbers import Family, Number, working_bits
 from gal.algebra.numbers.literals import change_family, working_family
 from gal.algebra.numbers.precision import change_bits
 from gal.algebra.polynomials import Variable, in_order
@@ -48,6 +48,8 @@ class Session(Listener):
         # A trial run reads `inherited` values through `recall`, and only when it needs them.
         self.inherited: dict[str, Value] = {}
         self.recall: Recall = lambda _, value: value
+        # A trial run in one family keeps to it, whatever coef2float or efloat would make.
+        self.imposed_family: Family | None = None
         self.call_depth = 0
         self.place: Span | None = None  # what a note from the mathematics is about
         self.notes_given: set[str] = set()

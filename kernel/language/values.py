@@ -110,15 +110,8 @@ def map_expressions(value: Value, change: Callable[[Expression], Expression]) ->
     return change(value) if isinstance(value, Expression) else value
 
 
-def expressions_in(value: Value) -> list[Expression]:
-    found: list[Expression] = []
-
-    def keep(expression: Expression) -> Expression:
-        found.append(expression)
-        return expression
-
-    map_expressions(value, keep)
-    return found
+def map_coefficients(value: Value, change: Callable[[Number], Number]) -> Value:
+    return map_expressions(value, lambda expression: expressions.map_numbers(expression, change))
 
 
 def as_expression(value: Value) -> Expression:

@@ -1,0 +1,104 @@
+"""Making numbers of a chosen type, as the `coef2…` commands, `efloat` and `interval` do."""
+
+from typing import Any
+
+import gmpy2
+from gmpy2 import mpfr, mpq, mpz
+
+from gal.algebra.errors import AlgebraError
+from gal.algebra.numbers import exact, floating
+from gal.algebra.numbers.coercion import convert, midpoint, number, to_exact, uncertainty
+from gal.algebra.numbers.kinds import (
+    ZERO,
+    ComplexInterval,
+    Effective,
+    Exact,
+    Family,
+    Floating,
+    Interval,
+    Number,
+    Rational,
+    is_complex,
+    is_exact,
+)
+from gal.algebra.numbers.parts import imaginary_part, is_real, magnitude, may_be_zero, real_part
+from gal.algebra.numbers.precision import current_bits
+
+
+def to_integer(n: Number) -> Exact:
+    """The paper's table: cut toward zero, and 0 for a number that cannot be told from it."""
+    if is_complex(n) and not may_be_zero(n):
+        whole = n.value if isinstance(n, Effective) else n
+        real, imag = to_integer(real_part(whole)), to_integer(imaginary_part(whole))
+        return exact.gaussian(real.real, imag.real)
+    if may_be_zero(n) or magnitude(n) < 0.5:
+        return ZERO
+    value = to_exact(n).real
+    whole_part: mpz = gmpy2.t_div(value.numerator, value.denominator)
+    return whole_part
+
+
+def to_rational(n: Number, eps: Number | None = None) -> Exact:
+    """The simplest rationals within the relative distance `eps`, or within `n`'s own precision."""
+    if eps is not None and (not is_real(eps) or midpoint(eps).real < 0):
+        raise AlgebraError("the tolerance cannot be negative or complex; use 0 or more, as 1e-6")
+    if eps is None and isinstance(n, Interval | ComplexInterval):
+        sides = [n] if isinstance(n, Interval) else [n.real, n.imag]
+        ends = [[floating.binary_value(end) for end in (s.lower, s.upper)] for s in sides]
+        real, imag, *_ = [*(exact.simplest_between(*pair) for pair in ends), ZERO]
+        return exact.gaussian(real, imag)
+    value = to_exact(n)
+    if eps is None:
+        reach = floating.binary_value(uncertainty(n))
+    else:
+        reach = to_exact(eps).real * max(abs(value.real), abs(value.imag))
+    parts: list[Rational] = [value.real, value.imag]
+    return exact.gaussian(*(exact.simplest_between(p - reach, p + reach) for p in map(mpq, parts)))
+
+
+def to_float(n: Number) -> Floating:
+    """Rounded to the precision in force."""
+    return floating.rounded(midpoint(n))
+
+
+def to_effective(n: Number) -> Effective:
+    """An effective number is kept, and an interval's radius becomes the error part."""
+    if isinstance(n, Floating) and floating.bits_of(n) > current_bits():
+        n = floating.rounded(n)
+    converted = convert(n, Family.EFFECTIVE)
+    assert isinstance(converted, Effective)
+    return converted
+
+
+def efloat(value: Any, error: Any = None) -> Effective:
+    """An effective float or complex. The error defaults to 2^-K·|value|, for K bits."""
+    n = to_effective(number(value))
+    if error is None:
+        return n
+    size = number(error)
+    if not is_real(size) or midpoint(size).real < 0:
+        raise AlgebraError("an error part cannot be negative or complex; give its size, as 1e-10")
+    return Effective(n.value, magnitude(size))
+
+
+def hull(lower: Any, upper: Any = None) -> Interval | ComplexInterval:
+    """The interval from `lower` to `upper`, rounded outward. Complex ends are opposite corners."""
+    low = convert(number(lower), Family.INTERVAL)
+    high = low if upper is None else convert(number(upper), Family.INTERVAL)
+    if isinstance(low, Interval) and isinstance(high, Interval):
+        if low.lower > high.upper:
+            raise AlgebraError("the interval's ends are in the wrong order; put the lower first")
+        return Interval(min(low.lower, high.lower), max(low.upper, high.upper))
+    real, imag = (hull(part(low), part(high)) for part in (real_part, imaginary_part))
+    assert isinstance(real, Interval) and isinstance(imag, Interval)
+    return ComplexInterval(real, imag)
+
+
+def end_of(n: Number, upper: bool) -> Number:
+    """An interval's end or corner. An effective number reaches as far as its error part."""
+    if is_exact(n):
+        return n
+    box = hull(n)
+    sides = [box] if isinstance(box, Interval) else [box.real, box.imag]
+    ends: list[mpfr] = [side.upper if upper else side.lower for side in sides]
+    return ends[0] if len(ends) == 1 else floating.join(*ends)

@@ -1,0 +1,56 @@
+"""How many digits a number has left."""
+
+import math
+from dataclasses import dataclass
+
+from gmpy2 import mpfr
+
+from gal.algebra.numbers.arithmetic import subtract
+from gal.algebra.numbers.coercion import midpoint, uncertainty
+from gal.algebra.numbers.floating import COARSE, bits_of
+from gal.algebra.numbers.kinds import Floating, Number
+from gal.algebra.numbers.parts import is_zero, log10_magnitude
+from gal.algebra.numbers.precision import working_bits
+
+
+def significance(n: Number) -> mpfr | None:
+    """The paper's effective precision: the value's larger part over its error. None if exact."""
+    error, value = uncertainty(n), midpoint(n)
+    if not error:
+        return None
+    ratio: mpfr = COARSE.div(max(COARSE.abs(value.real), COARSE.abs(value.imag)), error)
+    return ratio
+
+
+def significant_digits(n: Number) -> float:
+    """The logarithm of `significance`: infinite if exact, and never negative."""
+    ratio = significance(n)
+    return math.inf if ratio is None else float(COARSE.log10(max(ratio, mpfr(1))))
+
+
+def agreeing_digits(n: Number, reference: Number) -> float:
+    """The digits of `n` that are right, if `reference` is."""
+    ours, theirs = midpoint(n), midpoint(reference)
+    bits = max((bits_of(v) for v in (ours, theirs) if isinstance(v, Floating)), default=0)
+    with working_bits(bits + 64):
+        gap = subtract(ours, theirs)
+    return math.inf if is_zero(gap) else max(0, log10_magnitude(theirs) - log10_magnitude(gap))
+
+
+@dataclass(frozen=True)
+class DigitCount:
+    """The digits left in one number, three ways, each between 0 and the precision."""
+
+    element: int  # its position in the list, from 1; a value that is no list is one element
+    label: str  # its place in that element, as "x^2"; "1" for a constant or a number
+    estimated: float
+    guaranteed: float | None  # None where the interval run gave no enclosure
+    correct: float
+
+
+@dataclass(frozen=True)
+class DigitReport:
+    digits: float  # the precision of the runs
+    counts: tuple[DigitCount, ...]  # of the inexact numbers
+    is_list: bool
+    breakdown: str | None  # why the interval run stopped early, if it did
