@@ -1,60 +1,106 @@
-"""How large a product or power will be, known before it is computed."""
+"""How large a product or power can be, known before it is computed."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from flint import fmpq, fmpz
 
 from gal.algebra import limits
+from gal.algebra.numbers import Exact
+from gal.algebra.numbers.balls import to_fmpq
+from gal.algebra.polynomials.native import coefficients_of
 from gal.algebra.polynomials.variables import Variable
+
+if TYPE_CHECKING:
+    from gal.algebra.polynomials.polynomial import Polynomial
+
+_COUNTLESS = 2**400  # any huge count is as good as another, and this one still fits a double
+_EXPONENT_BITS = 8  # what FLINT stores for each variable of each term, at least
 
 
 @dataclass(frozen=True, slots=True)
 class Size:
-    """Upper bounds for a polynomial."""
+    """Upper bounds for a polynomial. Bits are those of its exact coefficients."""
 
     terms: int
-    degrees: dict[Variable, int]
-    total_degrees: tuple[int, int]  # of the lowest and the highest term
-    bits: float  # of the longest coefficient
+    degrees: Mapping[Variable, int]
+    total_degree: int
+    bits: float  # of their common denominator, or of the sum of the numerators' moduli over it
+    mean_bits: float = math.inf
+
+    def __post_init__(self) -> None:
+        if isinstance(self.total_degree, tuple):
+            object.__setattr__(self, "total_degree", self.total_degree[1])
 
     def __mul__(self, other: Size) -> Size:
         degrees = dict(self.degrees)
         for variable, degree in other.degrees.items():
             degrees[variable] = degrees.get(variable, 0) + degree
-        (low, high), (other_low, other_high) = self.total_degrees, other.total_degrees
-        carry = math.log2(max(1, min(self.terms, other.terms)))
-        totals = (low + other_low, high + other_high)
-        return _capped(self.terms * other.terms, degrees, totals, self.bits + other.bits + carry)
+        total, bits = self.total_degree + other.total_degree, self.bits + other.bits
+        pairs = self.terms * other.terms
+        terms = pairs if pairs < 100 else min(pairs, room(degrees.values(), total))
+        spread = (self.mean_bits + other.mean_bits) * min(pairs, _COUNTLESS) / max(1, terms)
+        return Size(terms, degrees, total, bits, min(bits, spread))
 
     def __pow__(self, exponent: int) -> Size:
         limits.DEGREE.check(exponent * max(self.degrees.values(), default=0))
-        low, high = self.total_degrees
-        return _capped(
-            _monomials(max(0, self.terms - 1), exponent),
-            {variable: degree * exponent for variable, degree in self.degrees.items()},
-            (low * exponent, high * exponent),
-            exponent * (self.bits + math.log2(max(1, self.terms))),
-        )
+        degrees = {variable: degree * exponent for variable, degree in self.degrees.items()}
+        total, bits = self.total_degree * exponent, self.bits * exponent
+        terms = min(simplex(max(0, self.terms - 1), exponent), room(degrees.values(), total))
+        return Size(terms, degrees, total, bits, bits)
+
+    @property
+    def digits(self) -> float:
+        """Of the whole polynomial, as it is stored."""
+        bits = min(self.mean_bits, self.bits) + _EXPONENT_BITS * len(self.degrees)
+        return self.terms * bits * limits.DIGITS_PER_BIT
+
+    @property
+    def fits(self) -> bool:
+        return self.terms <= limits.TERMS.most and self.digits <= limits.POLYNOMIAL_DIGITS.most
 
     def check(self) -> None:
         limits.DEGREE.check(max(self.degrees.values(), default=0))
         limits.TERMS.check(self.terms)
         limits.INTEGER_DIGITS.check(self.bits * limits.DIGITS_PER_BIT)
-        stored_bits = self.terms * (self.bits + 8 * len(self.degrees))
-        limits.POLYNOMIAL_DIGITS.check(stored_bits * limits.DIGITS_PER_BIT)
+        limits.POLYNOMIAL_DIGITS.check(self.digits)
 
 
-def _monomials(variables: int, degree: int) -> int:
-    """How many have at most this total degree; any huge count is as good as another."""
-    return math.comb(variables + degree, variables) if min(variables, degree) < 200 else 2**400
+def size_of(p: Polynomial) -> Size:
+    if p.rational is not None:
+        rationals = coefficients_of(p.rational)
+    else:
+        exact = (c for c in p.terms.values() if isinstance(c, Exact))
+        rationals = (to_fmpq(part) for c in exact for part in (c.real, c.imag))
+    norm, denominator, length = fmpq(0), fmpz(1), 0
+    for c in rationals:
+        norm += abs(c)
+        length += c.p.bit_length()
+        if c.q != 1:
+            denominator = denominator.lcm(c.q)
+    bits = math.log2(int(max((norm * denominator).p, denominator)))
+    mean_bits = length / max(1, p.term_count) + denominator.bit_length()
+    degrees = {variable: p.degree(variable) for variable in p.variables}
+    return Size(p.term_count, degrees, max(0, p.degree()), bits, min(bits, mean_bits))
 
 
-def _capped(terms: int, degrees: dict[Variable, int], totals: Sequence[int], bits: float) -> Size:
-    low, high = totals
-    if terms > 100:
-        box = math.prod(degree + 1 for degree in degrees.values())
-        layers = (high - low + 1) * _monomials(max(0, len(degrees) - 1), high)
-        terms = min(terms, box, layers, _monomials(len(degrees), high))
-    return Size(terms, degrees, (low, high), bits)
+def box(degrees: Iterable[int]) -> int:
+    """How many monomials have at most these degrees."""
+    return min(math.prod(degree + 1 for degree in degrees), _COUNTLESS)
+
+
+def simplex(variables: int, degree: int) -> int:
+    """How many monomials have at most this total degree."""
+    if min(variables, degree) >= 200:
+        return _COUNTLESS
+    return min(math.comb(variables + degree, variables), _COUNTLESS)
+
+
+def room(degrees: Iterable[int], total_degree: int) -> int:
+    """A bound on the number of monomials that keep to both."""
+    present = [degree for degree in degrees if degree > 0]
+    return min(box(present), simplex(len(present), max(0, total_degree)))

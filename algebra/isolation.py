@@ -1,0 +1,206 @@
+"""Long native calls that Ctrl-C can abandon.
+
+FLINT holds the GIL, and aborts its process when memory runs out, so its long calls go to a worker
+process. NumPy's LAPACK releases the GIL, so a thread is enough. The worker is a fresh interpreter,
+because forking a kernel that has threads can deadlock, and `multiprocessing` refuses to start a
+child from a Dask worker.
+"""
+
+import atexit
+import contextvars
+import math
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import IO, Any, TypeVar
+
+import flint
+
+from gal.algebra.errors import LimitError
+from gal.algebra.numbers import current_bits, working_bits
+from gal.algebra.reporting import Silence, progress, reporting_to
+
+_Result = TypeVar("_Result")
+
+PATIENCE = 0.5  # the seconds that one uninterruptible call may be expected to take
+_POLL_SECONDS = 0.05  # on Windows, only a wait that times out notices Ctrl-C
+_RETIRING_SECONDS = 2.0  # a worker that ran longer is ended, which gives its memory back
+_LENGTH_BYTES = 8
+
+_WORKER = "import sys; sys.path[:] = sys.argv[1:]; import gal.algebra.isolation as i; i._serve()"
+# A worker inside FLINT cannot notice that its parent was killed. This sees the pipe close.
+_WATCHDOG = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 15)"
+
+_idle: list["_Worker"] = []
+_is_worker = False
+
+
+def in_thread(
+    function: Callable[..., _Result], *arguments: Any, seconds: float = math.inf
+) -> _Result:
+    """`function(*arguments)`, for a call that releases the GIL and is expected to take `seconds`.
+
+    A short call is made directly. After an interrupt a long one runs on, and its result is dropped.
+    """
+    if seconds <= PATIENCE:
+        return function(*arguments)
+    return _wait_for(lambda: function(*arguments), while_waiting=lambda: None)
+
+
+def in_process(
+    function: Callable[..., _Result], *arguments: Any, seconds: float = math.inf
+) -> _Result:
+    """`function(*arguments)`, for a call that holds the GIL and is expected to take `seconds`.
+
+    A short call is made directly. A long one runs in a worker, at the precision in force, and an
+    interrupt kills it. The function, its arguments and its result must pickle; its notes are lost.
+    """
+    if seconds <= PATIENCE or _is_worker:
+        return function(*arguments)
+    worker, started = _available_worker(), time.monotonic()
+    try:
+        request = pickle.dumps((function, arguments, current_bits(), flint.ctx.prec))
+        reply = _wait_for(lambda: worker.exchange(request), lambda: progress("computing"))
+    except BaseException:
+        worker.end()
+        raise
+    if reply and time.monotonic() - started < _RETIRING_SECONDS:
+        _idle.append(worker)
+    else:
+        worker.end()
+    if not reply:
+        raise _out_of_memory()
+    result: _Result
+    result, error = pickle.loads(reply)
+    if error is not None:
+        raise error
+    return result
+
+
+def _wait_for(task: Callable[[], _Result], while_waiting: Callable[[], None]) -> _Result:
+    results: list[_Result] = []
+    errors: list[BaseException] = []
+    finished = threading.Event()
+
+    def run() -> None:
+        try:
+            results.append(task())
+        except BaseException as error:
+            errors.append(error)
+        finished.set()
+
+    threading.Thread(target=contextvars.copy_context().run, args=(run,), daemon=True).start()
+    while not finished.wait(_POLL_SECONDS):
+        while_waiting()
+    if errors:
+        raise errors.pop()
+    return results[0]
+
+
+def _out_of_memory() -> LimitError:
+    return LimitError(
+        "the computation was stopped, most likely because it is too large for the memory; "
+        "lower the degrees, or substitute numbers first"
+    )
+
+
+class _Worker:
+    def __init__(self) -> None:
+        self.process = _start_python("-c", _WORKER, *map(str, sys.path))
+        self.watchdog = _start_python("-I", "-S", "-c", _WATCHDOG, str(self.process.pid))
+
+    def exchange(self, request: bytes) -> bytes:
+        """The reply, or nothing if the worker died."""
+        assert self.process.stdin and self.process.stdout
+        try:
+            _send(self.process.stdin, request)
+            return _receive(self.process.stdout)
+        except OSError:
+            return b""
+
+    def end(self) -> None:
+        for child in (self.watchdog, self.process):
+            child.kill()
+        for child in (self.watchdog, self.process):
+            with suppress(OSError), child:  # closes the pipes, and waits
+                pass
+
+
+def _start_python(*arguments: str) -> subprocess.Popen[bytes]:
+    """In a process group of its own, so that the terminal's Ctrl-C comes to us alone."""
+    return subprocess.Popen(
+        [sys.executable, *arguments],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+def _available_worker() -> _Worker:
+    with suppress(IndexError):
+        while (worker := _idle.pop()).process.poll() is not None:
+            worker.end()
+        return worker
+    return _Worker()
+
+
+@atexit.register
+def _end_idle_workers() -> None:
+    while _idle:
+        _idle.pop().end()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_idle.clear)
+
+
+def _send(stream: IO[bytes], message: bytes) -> None:
+    stream.write(len(message).to_bytes(_LENGTH_BYTES))
+    stream.write(message)
+    stream.flush()
+
+
+def _receive(stream: IO[bytes]) -> bytes:
+    length = int.from_bytes(stream.read(_LENGTH_BYTES))
+    message = stream.read(length)
+    return message if len(message) == length else b""
+
+
+def _serve() -> None:
+    """The worker's main loop."""
+    global _is_worker
+    _is_worker = True
+    _limit_memory()
+    with os.fdopen(os.dup(1), "wb") as replies:
+        os.dup2(2, 1)  # FLINT prints its last words to standard output
+        while request := _receive(sys.stdin.buffer):
+            _send(replies, _answer(request))
+
+
+def _answer(request: bytes) -> bytes:
+    try:
+        function, arguments, bits, flint_bits = pickle.loads(request)
+        with working_bits(bits), flint.ctx.workprec(flint_bits), reporting_to(Silence()):
+            return pickle.dumps((function(*arguments), None))
+    except MemoryError:
+        return pickle.dumps((None, _out_of_memory()))
+    except Exception as error:
+        return pickle.dumps((None, error))
+
+
+def _limit_memory() -> None:
+    """Fail at half the machine's memory, where the system allows it, and leave no core file."""
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            half = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
+            resource.setrlimit(resource.RLIMIT_AS, (half, half))
