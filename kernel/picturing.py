@@ -1,0 +1,54 @@
+"""What the picture commands share: GAL text as labels, and an experiment's output as reports."""
+
+from __future__ import annotations
+
+import contextvars
+from typing import TYPE_CHECKING
+
+from gal.algebra import reporting
+from gal.kernel.language import tree
+from gal.kernel.language.deferred import Deferred
+from gal.kernel.language.errors import Span
+from gal.kernel.language.interpreter import as_gal_error
+from gal.kernel.language.session import Frontend, Session
+from gal.widgets.wording import clipped, typeset
+
+if TYPE_CHECKING:
+    from gal.widgets.view import View
+
+
+def written(node: tree.Node, longest: int = 60) -> str:
+    return clipped(typeset(node.span.text), longest)
+
+
+def item_labels(argument: Deferred, count: int) -> list[str]:
+    """The items as they were typed, if the argument is a list of so many."""
+    items = argument.node.items if isinstance(argument.node, tree.ListOf) else ()
+    return [written(item, 40) for item in items] if len(items) == count else []
+
+
+def explained(view: View) -> View:
+    """A view that runs GAL text words its errors as a cell does."""
+    view.explain = _report
+    return view
+
+
+def _report(failure: BaseException) -> str:
+    return "\n".join(as_gal_error(failure, Session()).report())
+
+
+class Relay(Frontend):
+    """Passes an experiment's notes and progress to the listener outside it, and keeps its text."""
+
+    def __init__(self) -> None:
+        self._outside = contextvars.copy_context()
+        self.lines: list[str] = []
+
+    def write(self, text: str) -> None:
+        self.lines.append(text)
+
+    def note(self, text: str, span: Span | None) -> None:
+        self._outside.run(reporting.note, text)
+
+    def progress(self, text: str) -> None:
+        self._outside.run(reporting.progress, text)

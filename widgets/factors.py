@@ -1,0 +1,129 @@
+"""factorplot: the approximate factors as the tolerance moves."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from gal.algebra import numbers, reporting
+from gal.algebra.errors import AlgebraError, ConvergenceError
+from gal.algebra.factor import Factorization, factorize
+from gal.algebra.numbers import Floating
+from gal.algebra.polynomials import Polynomial, as_polynomial
+from gal.widgets import clusters, style
+from gal.widgets.controls import log_tolerance
+from gal.widgets.curves import Section
+from gal.widgets.ladders import middle_of_widest_step, staircase, tolerances
+from gal.widgets.matching import matched
+from gal.widgets.planes import overview
+from gal.widgets.rulers import ten_to
+from gal.widgets.scene import Dots, Lines, Mark, Panel, Scene, Tags
+from gal.widgets.view import Knobs, View
+from gal.widgets.wording import counted, formula, from_log, numeral, raised
+
+_MOST_NAMED = 6
+
+
+def factorplot(
+    p: Any,
+    eps: Any = None,
+    *,
+    norm: Literal["weighted"] | None = None,
+    ranges: Mapping[str, Any] | None = None,
+) -> View:
+    """The factors at each tolerance. In several variables, `ranges` maps names to ends."""
+    return _FactorView(
+        as_polynomial(p), None if eps is None else log_tolerance(eps), norm, ranges or {}
+    )
+
+
+class _FactorView(View):
+    def __init__(
+        self, p: Polynomial, log_eps: float | None, norm: Any, ranges: Mapping[str, Any]
+    ) -> None:
+        if p.is_constant:
+            raise AlgebraError("a constant has no factors to draw; give a polynomial")
+        super().__init__("the approximate factors against the tolerance")
+        self._p, self._slider = p, tolerances(log_eps)
+        self._section = Section.of([p], ranges) if len(p.variables) > 1 or ranges else None
+        self._answers = _answers(p, list(self._slider.values), norm)
+        self._counts = [self._count(self._answers[level]) for level in self._slider.values]
+        if log_eps is None:
+            self._slider = replace(self._slider, start=middle_of_widest_step(self._counts))
+
+    def _count(self, answer: Factorization | ConvergenceError) -> float:
+        if isinstance(answer, ConvergenceError):
+            return math.nan
+        return sum(times if self._section else 1 for _, times in answer.factors)
+
+    def _parts(self, knobs: Knobs) -> list[Scene]:
+        level = knobs("tolerance", self._slider)
+        answer = self._answers[level]
+        if isinstance(answer, ConvergenceError):
+            raise AlgebraError(str(answer))
+        what = "factors" if self._section else "distinct roots"
+        ladder = staircase(what, self._slider.values, self._counts, level)
+        picture = self._curves(self._section, answer) if self._section else self._merging(answer)
+        caption = f"The product of the factors differs from P by {numeral(answer.backward_error, 2)} of its norm."
+        return [Scene([ladder, picture], caption)]
+
+    def _curves(self, section: Section, answer: Factorization) -> Panel:
+        marks = [Lines(section.curve(self._p), style.GREY, "P = 0", 9, opacity=0.35)]
+        for k, (factor, times) in enumerate(answer.factors):
+            curve, name = section.curve(factor), formula(factor, 44)
+            name = f"({name}){raised(times)}" if times > 1 else name
+            name += "" if curve else ": no real curve here"
+            dash = style.DASHES[k % len(style.DASHES)]
+            marks.append(Lines(curve, style.series_colour(k), name * (k < _MOST_NAMED), dash=dash))
+        return section.panel(counted(int(self._count(answer)), "factor"), marks)
+
+    @cached_property
+    def _roots(self) -> list[Floating]:
+        return clusters.quietly_solved(self._p)
+
+    def _merging(self, answer: Factorization) -> Panel:
+        plane = overview(clusters.variable_of(self._p), self._roots)
+        found = [(z, times) for f, times in answer.factors for z in _roots_of(f)]
+        apart, merged = plane.places(self._roots), plane.places(z for z, _ in found)
+        counts = np.array([times for _, times in found])
+        ends = np.repeat(merged, counts)
+        links = np.c_[ends, apart[matched(ends, apart)]] if len(ends) <= len(apart) else []
+        marks: list[Mark] = [
+            Lines([plane.path(link) for link in links], style.ORANGE, width=1.4),
+            Dots(apart, style.BLUE, "roots of P", size=7),
+            Dots(merged, style.ORANGE, "roots of the factors", size=14, hollow=True),
+            Tags(
+                [(at, f"×{n}") for at, n in zip(merged, counts, strict=True) if n > 1], style.ORANGE
+            ),
+        ]
+        return plane.panel(counted(len(found), "distinct root"), marks)
+
+
+def _roots_of(factor: Polynomial) -> list[Floating]:
+    if factor.degree() > 1:
+        return clusters.quietly_solved(factor)
+    lead, constant = factor.coefficients()
+    return [numbers.rounded(numbers.midpoint(numbers.negate(numbers.divide(constant, lead))))]
+
+
+def _answers(
+    p: Polynomial, levels: list[float], norm: Any
+) -> dict[float, Factorization | ConvergenceError]:
+    """An answer stands for every tolerance down to its own backward error."""
+    answers: dict[float, Factorization | ConvergenceError] = {}
+    latest: Factorization | None = None
+    for level in reversed(levels):
+        reporting.progress(f"factoring at tolerance {from_log(level)}")
+        try:
+            if latest is None or numbers.log10_magnitude(latest.backward_error) > level:
+                with reporting.reporting_to(reporting.Silence()):
+                    latest = factorize(p, ten_to(level), norm=norm)
+            answers[level] = latest
+        except ConvergenceError as failure:
+            answers[level] = failure
+    return answers

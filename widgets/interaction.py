@@ -1,0 +1,111 @@
+"""Any value or view, computed again at each move of its controls."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from gal.algebra import reporting
+from gal.algebra.errors import AlgebraError
+from gal.widgets.controls import Control, choice
+from gal.widgets.scene import Scene, SteadyAxes
+from gal.widgets.view import Bundle, Knobs, Part, View
+
+_SURVEY_SECONDS = 1.0  # for trying the controls' other positions, to fix the axes in advance
+_AXES = choice(["steady", "fit"])
+
+
+class Interaction(View):
+    """`compute` gives the views and display bundles for the controls' values."""
+
+    def __init__(
+        self,
+        subject: str,
+        compute: Callable[[Mapping[str, Any]], Sequence[View | Bundle]],
+        controls: Mapping[str, Control[Any]],
+    ) -> None:
+        if not controls:
+            raise AlgebraError("interact needs a control; add one, as a = slider(0, 10)")
+        super().__init__(f"{subject}, with a control for {', '.join(controls)}")
+        self._compute, self._controls = compute, controls
+        self._steady: SteadyAxes | None = None
+        self._latest: tuple[list[int], Sequence[View | Bundle]] | None = None
+
+    def _parts(self, knobs: Knobs) -> Sequence[Part]:
+        began = time.monotonic()
+        positions = [knobs(name, _by_position(c)) for name, c in self._controls.items()]
+        parts = _expanded(self._results(positions), knobs)
+        if not any(isinstance(part, Scene) for part in parts):
+            return parts
+        if self._steady is None:
+            self._steady = self._survey(positions, time.monotonic() - began)
+        if knobs.within(-1)("axes", _AXES) == "fit":
+            return parts
+        return [self._steady.hold(part) if isinstance(part, Scene) else part for part in parts]
+
+    def _results(self, positions: list[int]) -> Sequence[View | Bundle]:
+        """The latest are kept, so that a view's own controls do not compute it again."""
+        if self._latest is None or self._latest[0] != positions:
+            self._latest = positions, self._at(positions)
+        return self._latest[1]
+
+    def _at(self, positions: list[int]) -> Sequence[View | Bundle]:
+        pairs = zip(self._controls.items(), positions, strict=True)
+        return self._compute({name: control.values[k] for (name, control), k in pairs})
+
+    def _survey(self, start: list[int], seconds_each: float) -> SteadyAxes:
+        """Axes that hold the ends and some inner positions of each slider, as time allows."""
+        steady, deadline = SteadyAxes(), time.monotonic() + _SURVEY_SECONDS
+        trials = [
+            [*start[:k], round(share * (len(control.labels) - 1)), *start[k + 1 :]]
+            for share in (1, 0, 0.5, 0.75, 0.25)
+            for k, control in enumerate(self._controls.values())
+            if control.kind != "choice"
+        ]
+        for trial in trials:
+            if time.monotonic() + seconds_each > deadline:
+                break
+            # A position that fails says so when the user gets there.
+            with suppress(Exception), reporting.reporting_to(_Deadline(deadline)):
+                for part in _expanded(self._at(trial), Knobs()) if trial != start else []:
+                    if isinstance(part, Scene):
+                        steady.hold(part)
+        return steady
+
+
+class _Deadline(reporting.Silence):
+    """Stops work that is still reporting progress when the time is up."""
+
+    def __init__(self, deadline: float) -> None:
+        self._deadline = deadline
+
+    def progress(self, text: str) -> None:
+        if time.monotonic() > self._deadline:
+            raise TimeoutError
+
+
+def _by_position(control: Control[Any]) -> Control[int]:
+    return Control(control.kind, range(len(control.labels)), control.labels, control.start)
+
+
+def _expanded(results: Sequence[View | Bundle], knobs: Knobs) -> list[Part]:
+    return [
+        part
+        for k, result in enumerate(results)
+        for part in (result.parts(knobs.within(k)) if isinstance(result, View) else [result])
+    ]
+
+
+def interact(function: Callable[..., Any], /, **controls: Control[Any] | Sequence[Any]) -> View:
+    """Show `function(name=value, …)` again at each move. A control is a slider or a list."""
+
+    def compute(values: Mapping[str, Any]) -> list[View | Bundle]:
+        from IPython.core.formatters import DisplayFormatter
+
+        result = function(**values)
+        return [result if isinstance(result, View) else DisplayFormatter().format(result)]  # type: ignore[no-untyped-call]
+
+    made = {name: c if isinstance(c, Control) else choice(c) for name, c in controls.items()}
+    return Interaction(getattr(function, "__name__", "a function"), compute, made)

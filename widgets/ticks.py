@@ -1,0 +1,43 @@
+"""Where an axis is marked, and with what."""
+
+import math
+from typing import NamedTuple
+
+from gal.widgets.scene import Axis
+from gal.widgets.wording import power_of_ten
+
+
+class Ticks(NamedTuple):
+    at: list[float]
+    texts: list[str]
+    label: str
+
+
+def ticks(axis: Axis, most: int) -> Ticks:
+    """At most about `most` round values. A common power of ten moves into the axis's label."""
+    if axis.scale == "angle":
+        angles = [-180.0, -90.0, 0.0, 90.0, 180.0]
+        return Ticks(angles, [_signed(f"{angle:.0f}°") for angle in angles], axis.label)
+    step = round_step(axis.span / most)
+    if axis.scale != "linear":
+        step = max(1, step)
+    at = [k * step for k in range(math.ceil(axis.low / step), math.floor(axis.high / step) + 1)]
+    if axis.names:
+        return Ticks(at, [axis.names[round(value)] for value in at], axis.label)
+    if axis.scale == "log":
+        return Ticks(at, [power_of_ten(round(value)) for value in at], axis.label)
+    size = math.floor(math.log10(max(map(abs, [*at, step]))) + 1e-9)
+    common = 0 if -3 < size < 5 else size
+    decimals = max(0, common - math.floor(math.log10(step) + 1e-9))
+    texts = [_signed(f"{value / 10.0**common:.{decimals}f}") if value else "0" for value in at]
+    return Ticks(at, texts, f"{axis.label}  (×{power_of_ten(common)})" if common else axis.label)
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2 and 5 times a power of ten that is at least `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(k * power for k in (1, 2, 5, 10) if k * power >= least)
+
+
+def _signed(text: str) -> str:
+    return text.replace("-", "−")
