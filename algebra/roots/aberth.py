@@ -1,0 +1,62 @@
+"""Aberth's iteration in doubles, on all points at once, for any way of evaluating."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from gal.algebra.roots.wide import Complexes, Indices, Mask, Reals
+from gal.algebra.roots.workspace import row_blocks
+
+EPSILON = 2.0**-53
+
+# From some of the points and their indices: F'/F there, and whether F is lost in its rounding.
+Slopes: TypeAlias = Callable[[Complexes, Indices], tuple[Complexes, Mask]]
+
+
+def iterate(points: Complexes, slopes: Slopes, most_sweeps: int) -> Indices:
+    """Move `points` until doubles can do no better. Returns those that were still moving."""
+    moving = np.arange(len(points))
+    for _ in range(most_sweeps):
+        z = points[moving]
+        slope, is_noise = slopes(z, moving)
+        push, crowding = repulsion(points, moving)
+        step = 1 / (slope - push)
+        step[~np.isfinite(step)] = 0
+        size = np.abs(step)
+        # A step that is small beside the neighbours leaves an error of its square over their gap.
+        reach = size * np.sqrt(crowding)
+        step[is_noise & (reach > 0.01)] = 0
+        points[moving] = z - step
+        moving = moving[~is_noise & (size * np.minimum(reach, 1) > EPSILON * np.abs(z))]
+        if not len(moving):
+            break
+    return moving
+
+
+def repulsion(points: Complexes, rows: Indices) -> tuple[Complexes, Reals]:
+    """Σ 1/(zᵢ - zⱼ) and Σ 1/|zᵢ - zⱼ|² over j ≠ i, for i in `rows`, to a few digits."""
+    if len(rows) * len(points) < 1500:
+        return _direct_repulsion(points, rows)
+    # |zᵢ - zⱼ|² is a matrix of rank 4, so all but one division is left to matrix products.
+    squares = points.real**2 + points.imag**2
+    right = np.array([points.real, points.imag, np.ones(len(points)), squares])
+    left = right[[0, 1, 3, 2]][:, rows].T * (-2, -2, 1 + 2**-48, 1 + 2**-48)
+    sums = np.empty((len(rows), 4))
+    for block in row_blocks(len(rows), len(points)):
+        weights = left[block] @ right
+        weights[np.arange(len(weights)), rows[block]] = np.inf
+        np.matmul(np.reciprocal(weights, out=weights), right.T, out=sums[block])
+    crowding = sums[:, 2]
+    push = (points[rows] * crowding - sums.view(complex)[:, 0]).conj()
+    close = np.flatnonzero(crowding * squares[rows] > 2.0**36)
+    for block in row_blocks(len(close), len(points)):
+        push[close[block]], crowding[close[block]] = _direct_repulsion(points, rows[close[block]])
+    return push, crowding
+
+
+def _direct_repulsion(points: Complexes, rows: Indices) -> tuple[Complexes, Reals]:
+    inverses = np.reciprocal(points[rows, None] - points)
+    inverses[np.arange(len(rows)), rows] = 0
+    parts = inverses.view(float)
+    return inverses.sum(axis=1), np.vecdot(parts, parts)

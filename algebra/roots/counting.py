@@ -1,0 +1,87 @@
+"""The number of real roots: by Sturm's theorem, or at high degree from proved discs."""
+
+from itertools import pairwise
+from typing import Any
+
+from flint import arb, fmpq, fmpq_poly, fmpz_poly
+
+from gal.algebra import numbers
+from gal.algebra.errors import AlgebraError
+from gal.algebra.numbers.balls import to_fmpq
+from gal.algebra.roots.dense import Dense
+from gal.algebra.roots.engine import solve
+from gal.algebra.roots.problem import checked
+from gal.algebra.roots.squarefree import squarefree_factors
+from gal.algebra.roots.uncertainty import note_unresolved_cluster
+from gal.algebra.roots.workspace import workspace
+
+_SEQUENCE_BITS = 30_000  # beyond degree²·bits of this size, the sequence's numbers grow too long
+
+
+def sturm(f: Any, a: Any = None, b: Any = None) -> int:
+    """The number of distinct real roots of f with a ≤ x ≤ b. A bound left out is infinite."""
+    polynomial, p = checked(f, must_be_real="sturm")
+    low, high = _bound(a), _bound(b)
+    if low is not None and high is not None and low > high:
+        raise AlgebraError("the interval's lower end is above its upper end; exchange them")
+    with workspace():
+        if not polynomial.is_exact:
+            note_unresolved_cluster(polynomial, solve(p, 30))
+        return sum(count_real(factor, low, high) for factor, _ in squarefree_factors(p))
+
+
+def count_real(p: Dense, low: fmpq | None = None, high: fmpq | None = None) -> int:
+    """For a square-free p."""
+    is_small = p.degree**2 * p.real.height_bits() < _SEQUENCE_BITS
+    counter = _Sequence(p) if is_small else _Isolated(p)
+    count = counter.total if low is None else counter.above(low) + (p.real(low) == 0)
+    return count - (0 if high is None else counter.above(high))
+
+
+def _bound(given: Any) -> fmpq | None:
+    if given is None:
+        return None
+    bound = numbers.number(given)
+    if not numbers.is_real(bound):
+        raise AlgebraError("the ends of the interval must be real; use dka for complex roots")
+    return to_fmpq(numbers.to_exact(bound).real)
+
+
+class _Sequence:
+    """Sturm's sequence, each member without its content."""
+
+    def __init__(self, p: Dense) -> None:
+        self.members: list[fmpz_poly] = [p.real, p.derivative.real]
+        while self.members[-1].degree() > 0:
+            rest = -(fmpq_poly(self.members[-2]) % self.members[-1]).numer()
+            self.members.append(rest // rest.content())
+        tops = [member.leading_coefficient() for member in self.members]
+        self.last = _sign_changes(tops)
+        mirrored = [top * (-1) ** g.degree() for top, g in zip(tops, self.members, strict=True)]
+        self.total = _sign_changes(mirrored) - self.last
+
+    def above(self, x: fmpq) -> int:
+        return _sign_changes([member(x) for member in self.members]) - self.last
+
+
+def _sign_changes(values: list[Any]) -> int:
+    return sum(a != b for a, b in pairwise(value > 0 for value in values if value))
+
+
+class _Isolated:
+    """The centres of the discs that are proved to hold a real root."""
+
+    def __init__(self, p: Dense) -> None:
+        self.p = p.real
+        centres = [z for discs, _ in solve(p, 30) for z in discs.centres if isinstance(z, arb)]
+        self.centres = [z.fmpq() for z in centres] + [fmpq(0)] * p.powers[0]
+        self.total = len(self.centres)
+
+    def above(self, x: fmpq) -> int:
+        """Only the root nearest to x can be on the other side than its centre: F's sign tells."""
+        if not self.centres:
+            return 0
+        nearest = min(self.centres, key=lambda centre: abs(centre - x))
+        others = sum(centre > x for centre in self.centres if centre != nearest)
+        value = self.p(x) * self.p.leading_coefficient()
+        return others + (value != 0 and (value < 0) != (others % 2 == 1))

@@ -1,0 +1,114 @@
+"""Finishing isolated roots, each by itself and at a precision that grows with its accuracy."""
+
+import math
+from itertools import compress
+from typing import NamedTuple
+
+import numpy as np
+from flint import ctx
+
+from gal.algebra.limits import DIGITS_PER_BIT
+from gal.algebra.reporting import progress
+from gal.algebra.roots.dense import Dense
+from gal.algebra.roots.gaps import measure_gaps
+from gal.algebra.roots.nodes import Nodes
+from gal.algebra.roots.smith import Discs, are_disjoint, smith_radii, with_conjugates
+from gal.algebra.roots.wide import Ball, Indices, Reals, Wide, log2_sizes
+
+_MOST_STEPS = 40  # the digits grow by a factor 1.6 a step
+
+
+class _Scales(NamedTuple):
+    """log2 of three distances for each root."""
+
+    room: Reals
+    goals: Reals  # the error that is small enough
+    noise: Reals  # at a precision of b bits, F's rounding moves the root by 2^(noise - b)
+
+
+class _Root:
+    """A point, F there, and the secant's step from it."""
+
+    __slots__ = ("inverse_slope", "point", "step", "value")
+
+    def __init__(self, point: Ball, inverse_slope: Ball) -> None:
+        self.point, self.inverse_slope = point, inverse_slope
+        self.value: Ball = None
+        self.step: Ball = None
+
+    def advance(self, p: Dense, bits: int) -> None:
+        ctx.prec = bits
+        if self.step is None:
+            self.value = p(self.point)
+        else:
+            self.point, before = (self.point - self.step).mid(), self.value
+            self.value = p(self.point)
+            secant = self.step / (before - self.value)
+            if secant.rel_accuracy_bits() > 20:
+                self.inverse_slope = secant
+        self.step = (self.value * self.inverse_slope).mid()
+
+
+def certified(nodes: Nodes, bits: float, guard: int) -> Discs | None:
+    """Discs of radius at most 2^-bits·|z|, or None if the nodes were not isolated after all."""
+    p = nodes.p
+    real, others = _representatives(nodes)
+    pairs = len(others) if p.is_real else 0
+    if len(real) + len(others) + pairs != p.degree:
+        return None
+    chosen = np.concatenate([real, others])
+    inverses = Wide.scaled(np.ones(len(chosen), complex)).over(nodes.slopes.at(chosen))
+    pieces = list(zip([nodes.points[k] for k in chosen.tolist()], inverses.balls(), strict=True))
+    roots = [_Root(z.real, inverse.real) for z, inverse in pieces[: len(real)]]
+    roots += [_Root(z, inverse) for z, inverse in pieces[len(real) :]]
+    sizes, room = nodes.gaps.sizes[chosen], nodes.gaps.room[chosen]
+    goals = np.minimum(sizes - bits, room - 6) - math.log2(p.degree) - guard
+    noise = p.hull.largest_term(sizes) + _widening(p.degree) + guard + inverses.log2()
+    with ctx.workprec(64):
+        if not _secant(p, roots, nodes.errors[chosen], _Scales(room, goals, noise)):
+            return None
+    points, values = [root.point for root in roots], [root.value for root in roots]
+    gaps = measure_gaps(with_conjugates(points, pairs), len(points))
+    radii = smith_radii(values, gaps, p.degree, p.leading.log2()[0])
+    # A disc about a real centre is its own mirror image, so its only root is real.
+    proved = are_disjoint(radii, gaps) and (radii <= gaps.sizes - bits).all()
+    return Discs(points, radii, pairs) if proved else None
+
+
+def _representatives(nodes: Nodes) -> tuple[Indices, Indices]:
+    """The points that seem real, and the rest: for a real F, only those above the axis."""
+    if not nodes.p.is_real:
+        return np.arange(0), np.arange(len(nodes.points))
+    heights = [z.imag for z in nodes.points]
+    is_real = log2_sizes(heights) < nodes.gaps.room - 3
+    return np.flatnonzero(is_real), np.flatnonzero(~is_real & [height > 0 for height in heights])
+
+
+def _widening(degree: int) -> float:
+    """Bits by which the ball of F(z) may exceed the rounding of F's largest term."""
+    return 6 + math.log2(degree) + math.sqrt(degree) / 2
+
+
+def _secant(p: Dense, roots: list[_Root], errors: Reals, scales: _Scales) -> bool:
+    """Move the roots to within their goals. A step needs one value, where Newton's needs two."""
+    room, goals, noise = scales
+    last_steps = errors
+    for _ in range(_MOST_STEPS):
+        aims = np.maximum(goals, 2 * errors - room - 8)
+        for root, bits in zip(
+            roots, np.maximum(64, noise - aims).astype(int).tolist(), strict=True
+        ):
+            root.advance(p, bits)
+        steps = log2_sizes([root.step for root in roots])
+        if not (steps < room).all():
+            return False
+        going = np.maximum(steps, aims) > goals
+        if not going.any():
+            return True
+        roots, errors = list(compress(roots, going)), np.maximum(aims, steps + last_steps - room)
+        errors, last_steps, room, goals, noise = np.array([errors, steps, room, goals, noise])[
+            :, going
+        ]
+        digits = (room - errors).min() * DIGITS_PER_BIT
+        progress(f"all {p.degree} roots isolated; {digits:.0f} digits reached")
+    return False

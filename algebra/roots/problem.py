@@ -1,0 +1,37 @@
+"""Checking what the user gave."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from flint import ctx
+
+from gal.algebra import numbers
+from gal.algebra.errors import AlgebraError
+from gal.algebra.numbers.balls import to_acb
+from gal.algebra.polynomials import Polynomial, as_polynomial
+from gal.algebra.roots import limits
+from gal.algebra.roots.dense import Dense
+from gal.algebra.roots.uncertainty import check_leading
+from gal.algebra.roots.wide import Ball
+
+
+def checked(given: Any, must_be_real: str = "") -> tuple[Polynomial, Dense]:
+    """`must_be_real` names the command, if it takes real coefficients only."""
+    f = as_polynomial(given)
+    if not f:
+        raise AlgebraError("every number is a root of the zero polynomial; give another")
+    limits.DEGREE.check(f.degree())
+    if any(not isinstance(v, str) for v in f.variables):
+        raise AlgebraError(
+            "roots are found for polynomials in one variable, but this holds a function of it; "
+            "substitute a variable for the function, or use its Taylor polynomial"
+        )
+    if must_be_real and not f.is_real:
+        raise AlgebraError(f"{must_be_real} needs real coefficients; use dka for complex ones")
+    check_leading(f)
+    return f, Dense.of(f)[0]
+
+
+def as_points(starts: Iterable[Any], bits: int) -> list[Ball]:
+    with ctx.workprec(bits):
+        return [to_acb(numbers.midpoint(numbers.number(z))).mid() for z in starts]

@@ -1,0 +1,84 @@
+"""From FLINT's discs to the floats that the user gets."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from flint import arb
+from gmpy2 import mpfr
+
+from gal.algebra.limits import DIGITS_PER_BIT
+from gal.algebra.numbers import MACHINE_BITS, Floating, conjugate, current_bits
+from gal.algebra.numbers.balls import from_acb, from_arb
+from gal.algebra.numbers.floating import join
+from gal.algebra.roots.engine import Part
+from gal.algebra.roots.records import Root, Roots
+from gal.algebra.roots.smith import Discs
+from gal.algebra.roots.wide import Ball, Reals, log2_sizes
+
+
+def rounded_roots(
+    parts: Sequence[Part], zeros: int, bits: int, reaches: Reals | None = None
+) -> Roots:
+    """`reaches` is log2 of a distance to add to each distinct root's radius, the root 0's last."""
+    values: list[Floating] = []
+    radii, multiplicities = [], []
+    for discs, multiplicity in parts:
+        own, own_radii = _rounded_discs(discs, bits)
+        values += own
+        radii.append(own_radii)
+        multiplicities += [multiplicity] * len(own)
+    if zeros:
+        values.append(mpfr(0, bits))
+        radii.append(np.array([-np.inf]))
+        multiplicities.append(zeros)
+    sizes = np.concatenate([np.empty(0), *radii])
+    sizes = sizes if reaches is None else np.logaddexp2(sizes, reaches)
+    rows = list(map(Root, values, upper_bounds(sizes), multiplicities))
+    rows.sort(key=lambda row: (row.value.real, row.value.imag))
+    repeated = [row for row in rows for _ in range(row.multiplicity)]
+    return Roots(*zip(*repeated, strict=True)) if rows else Roots((), (), ())
+
+
+def _rounded_discs(discs: Discs, bits: int) -> tuple[list[Floating], Reals]:
+    """The radii grow by a last place, so they hold for the floats and for their printed digits."""
+    centres, radii, pairs = discs
+    real, imag = [z.real for z in centres], [z.imag for z in centres]
+    sizes = log2_sizes(real + imag).reshape(2, -1)
+    # A part that is below the radius is noise, and becomes 0.
+    is_noise = sizes < radii
+    for parts, mask in zip((real, imag), is_noise, strict=True):
+        for k in np.flatnonzero(mask).tolist():
+            parts[k] = arb(0)
+    last_place = np.logaddexp2(*(2 * sizes)) / 2 + 1 - bits
+    radii = np.logaddexp2.reduce([radii, last_place, *np.where(is_noise, sizes, -np.inf)])
+    values: list[Floating] = [
+        from_arb(x, bits) if isinstance(z, arb) else join(from_arb(x, bits), from_arb(y, bits))
+        for z, x, y in zip(centres, real, imag, strict=True)
+    ]
+    first = len(values) - pairs
+    mirrored: list[Floating] = [conjugate(z) for z in values[first:]]  # type: ignore[misc]
+    return values + mirrored, np.concatenate([radii, radii[first:]])
+
+
+def to_float(z: Ball, bits: int) -> Floating:
+    return from_arb(z, bits) if isinstance(z, arb) else from_acb(z, bits)
+
+
+def upper_bounds(sizes: Reals) -> list[mpfr]:
+    """Numbers of two decimal digits that are at least 2^sizes."""
+    bits = max(MACHINE_BITS, current_bits())
+    return [_two_digits(size, bits) for size in (sizes * DIGITS_PER_BIT + 1e-6).tolist()]
+
+
+def _two_digits(log10: float, bits: int) -> mpfr:
+    if math.isinf(log10):
+        return mpfr(max(0.0, log10), bits)
+    exponent = math.floor(log10) - 1
+    return _decimal(math.ceil(10 ** (log10 - exponent)), exponent, bits)
+
+
+@lru_cache(maxsize=512)
+def _decimal(digits: int, exponent: int, bits: int) -> mpfr:
+    return mpfr(f"{digits}e{exponent}", bits)

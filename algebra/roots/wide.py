@@ -1,0 +1,88 @@
+"""Arrays of complex doubles with an exponent of their own, so that nothing overflows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from flint import acb, arb
+from numpy.typing import NDArray
+
+Ball: TypeAlias = Any  # FLINT's arb for what is known to be real, otherwise its acb
+Complexes: TypeAlias = NDArray[np.complex128]
+Reals: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+_SAFE = 2.0**960
+
+
+class Wide(NamedTuple):
+    """mantissa · 2^exponent, where the mantissa's modulus is in [1/2, 1) or is 0."""
+
+    mantissa: Complexes
+    exponent: Indices
+
+    @staticmethod
+    def scaled(values: Complexes, exponent: Indices | int = 0) -> Wide:
+        excess = np.frexp(np.abs(values))[1]
+        return Wide(times_power_of_two(values, -excess), excess.astype(np.int64) + exponent)
+
+    @staticmethod
+    def of(balls: Sequence[Ball]) -> Wide:
+        """The midpoints."""
+        values = np.array([complex(ball) for ball in balls], dtype=complex)
+        exponent = np.zeros(len(values), np.int64)
+        sizes = np.abs(values)
+        for k in np.flatnonzero(~((sizes > 1 / _SAFE) & (sizes < _SAFE))).tolist():
+            if balls[k].mid().is_finite() and not balls[k].mid().is_zero():
+                top, shift = balls[k].mid().abs_upper().man_exp()
+                exponent[k] = power = int(shift) + top.bit_length()
+                values[k] = complex(balls[k] * power_of_two(-power))
+        return Wide.scaled(values, exponent)
+
+    def at(self, index: Indices | Mask | slice) -> Wide:
+        return Wide(self.mantissa[index], self.exponent[index])
+
+    def put(self, index: Indices | Mask | slice, values: Wide) -> None:
+        self.mantissa[index], self.exponent[index] = values
+
+    def times(self, other: Wide) -> Wide:
+        return Wide.scaled(self.mantissa * other.mantissa, self.exponent + other.exponent)
+
+    def over(self, other: Wide) -> Wide:
+        return Wide.scaled(self.mantissa / other.mantissa, self.exponent - other.exponent)
+
+    def log2(self) -> Reals:
+        """Of the moduli. Minus infinity for zero."""
+        sizes: Reals = np.log2(np.abs(self.mantissa)) + self.exponent
+        return sizes
+
+    def doubles(self, unit: int = 0) -> Complexes:
+        """In units of 2^unit. What lies far outside a double's range is held at its edge."""
+        return times_power_of_two(self.mantissa, (self.exponent - unit).clip(-480, 480))
+
+    def balls(self) -> list[Ball]:
+        if np.abs(self.exponent).max(initial=0) < 480:
+            return [acb(z.real, z.imag) for z in self.doubles().tolist()]
+        pairs = zip(self.mantissa.tolist(), self.exponent.tolist(), strict=True)
+        return [(acb(z.real, z.imag) * power_of_two(power)).mid() for z, power in pairs]
+
+
+def times_power_of_two(values: Complexes, exponent: NDArray[np.integer]) -> Complexes:
+    product: Complexes = values * np.ldexp(1.0, exponent)
+    return product
+
+
+def power_of_two(exponent: int) -> arb:
+    return arb((1, exponent))
+
+
+def log2_sizes(balls: Sequence[Ball]) -> Reals:
+    return Wide.of(balls).log2()
+
+
+def conjugate(ball: Ball) -> Ball:
+    """Without the rounding that FLINT does by default."""
+    return ball.conjugate(exact=True)
