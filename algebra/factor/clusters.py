@@ -1,0 +1,115 @@
+"""Multiple roots by merging computed ones.
+
+Two roots can merge only if the polynomial is within the tolerance of zero all the way between
+them. Those links, cheapest first, give the clusters.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+from flint import acb_poly
+
+from gal.algebra.fitting import arrays
+from gal.algebra.fitting.arrays import Array, levels
+from gal.algebra.fitting.division import completed
+from gal.algebra.fitting.numeric import Numeric
+from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.refinement import refined
+from gal.algebra.fitting.search import Trial
+from gal.algebra.fitting.zeros import linear_factors, roots_of
+
+_LINK_MARGIN = 2  # bits: the way between two roots need not be straight
+_PRECISE_DEGREE = 200
+_MOST_FAILURES = 4
+
+
+def from_roots(problem: Problem, roots: Array, powers: Sequence[int]) -> Split:
+    return completed(problem, linear_factors(roots), powers, [np.zeros(1, int)])
+
+
+class Clusters:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, (self.body,) = problem, problem.bodies
+
+    @cached_property
+    def roots(self) -> Array:
+        bits = self.problem.goal_bits + self.problem.degree.bit_length()
+        return roots_of(self.body.polynomial.values, bits)
+
+    def unmerged(self) -> Split:
+        lead = Numeric.rising(self.body.polynomial.values[-1:])
+        split = Split(linear_factors(self.roots), [1] * len(self.roots), [lead])
+        return split.having_error(self.problem.error(split))
+
+    @cached_property
+    def _links(self) -> list[tuple[int, int]]:
+        return self._links_between(self.roots)
+
+    def _links_between(self, points: Array) -> list[tuple[int, int]]:
+        """The edges of a shortest spanning tree that the tolerance can bridge, cheapest first."""
+        if len(points) < 2:
+            return []
+        if self.problem.degree > _PRECISE_DEGREE and not self.problem.is_precise:
+            points = arrays.doubles(points)
+        edges = _spanning_tree(_gaps(points, points))
+        first, second = points[edges[:, 0]], points[edges[:, 1]]
+        costs = np.max([self._cost(first + (second - first) * t) for t in (0.25, 0.5, 0.75)], 0)
+        order = np.argsort(costs, kind="stable")
+        order = order[costs[order] <= self.problem.tolerance.level + _LINK_MARGIN]
+        return [(i, j) for i, j in edges[order].tolist()]
+
+    def _cost(self, points: Array) -> Array:
+        """The level of the least change that makes each point a root."""
+        values = self.body.polynomial.values
+        evaluate = acb_poly(values.tolist())
+        heights = levels(arrays.boxed(evaluate(z.mid()) for z in arrays.precise(points)))
+        found: Array = heights - self.body.reach(points)
+        return found
+
+    def after_merges(self, count: int) -> Iterator[Split]:
+        """The start with the `count` cheapest links made, if there are so many."""
+        if count <= len(self._links):
+            yield self._merged(self.roots, np.ones(len(self.roots), int), self._links[:count])
+
+    def _merged(self, points: Array, powers: Array, links: Sequence[tuple[int, int]]) -> Split:
+        labels = np.arange(len(points))
+        for i, j in links:
+            labels[labels == labels[j]] = labels[i]
+        groups = [labels == label for label in np.unique(labels)]
+        totals = [int(powers[group].sum()) for group in groups]
+        sums = arrays.boxed((points[group] * powers[group]).sum() for group in groups)
+        return from_roots(self.problem, arrays.midpoints(sums / np.array(totals)), totals)
+
+    def trials(self, _: Problem) -> Iterator[Trial]:
+        count = most = len(self._links)
+        while count > 0:
+            yield Trial(self.after_merges(count))
+            count -= max(1, (most - count) // 8)
+
+    def merged_further(self, split: Split) -> Split:
+        """Merge neighbours, a pair at a time, while the tolerance allows."""
+        ends = np.array([factor.values for factor in split.factors])
+        points, powers = arrays.midpoints(-ends[:, 0] / ends[:, 1]), np.array(split.powers)
+        for link in self._links_between(points)[:_MOST_FAILURES]:
+            fit = refined(self.problem, self._merged(points, powers, [link]))
+            if fit.error <= self.problem.tolerance.level:
+                return self.merged_further(fit)
+        return split
+
+
+def _gaps(a: Array, b: Array) -> Array:
+    return levels(np.subtract.outer(a, b).ravel()).reshape(len(a), len(b))
+
+
+def _spanning_tree(gaps: Array) -> Array:
+    """By Prim's method."""
+    nearest, distances = np.zeros(len(gaps), int), gaps[0].copy()
+    outside, edges = np.arange(len(gaps)) > 0, []
+    while outside.any():
+        k = np.flatnonzero(outside)[np.argmin(distances[outside])]
+        edges.append((nearest[k], k))
+        outside[k] = False
+        nearest[gaps[k] < distances] = k
+        distances = np.minimum(distances, gaps[k])
+    return np.array(edges)

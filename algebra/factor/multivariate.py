@@ -1,0 +1,82 @@
+"""Factorization in several variables: the square-free part is split, then multiplicities found."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias
+
+import numpy as np
+
+from gal.algebra.factor.multiplicities import whole_multiplicities
+from gal.algebra.fitting import arrays
+from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.division import completed
+from gal.algebra.fitting.numeric import Numeric, all_but_each
+from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.search import Trial
+from gal.algebra.gcd.sylvester import Sylvester
+
+# From a square-free polynomial of norm 1 and the level of its error, to lists of two factors or
+# more, each with the level of the singular value that suggested it.
+Splitter: TypeAlias = Callable[[Numeric, float], Iterable[tuple[list[Numeric], float]]]
+
+_Candidate: TypeAlias = tuple[list[Numeric], list[int], float]
+
+_CLEAR_GAP = 2  # bits between the singular values for a repeated part and for a larger one
+_AMPLIFICATION = 4  # bits by which the square-free part may be less certain than the whole
+
+
+def trials(problem: Problem, splitter: Splitter) -> Iterator[Trial]:
+    found = []
+    for view in filter(None, (problem, problem.second_view)):
+        with view.working():
+            found += [
+                (view, *entry) for entry in _candidates(view, problem.tolerance.level, splitter)
+            ]
+    found.sort(key=lambda entry: (-sum(entry[2]), len(entry[2])))
+    for view, factors, powers, evidence in found:
+        yield Trial(_start(problem, view, factors, powers), evidence)
+
+
+def _start(
+    problem: Problem, view: Problem, factors: list[Numeric], powers: list[int]
+) -> Iterator[Split]:
+    if problem.is_real:
+        factors = list(map(_real_if_close, factors))
+    yield problem.taken_from(view, completed(view, factors, powers, [np.zeros(1, int)]))
+
+
+def _real_if_close(f: Numeric) -> Numeric:
+    f = f.doubles()
+    imaginary = np.abs((f.values / f.values[f.largest]).imag).max()
+    return f.real_multiple() if imaginary < 1e-12 else f
+
+
+def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[_Candidate]:
+    (body,) = problem.bodies
+    f = body.polynomial.having(problem.entries(body.polynomial.values)).unit()
+    if f.degree > 1:
+        direction = arrays.seeded().uniform(0.5, 1.5, f.arity) * (-1) ** np.arange(f.arity)
+        sylvester = Sylvester(body, body.derivative(direction), noise, problem.is_precise)
+        for degree in sylvester.plausible_degrees():
+            found = sylvester.cofactors(degree)
+            if (
+                degree < sylvester.top
+                and found.bound > sylvester.cofactors(degree + 1).bound - _CLEAR_GAP
+            ):
+                continue
+            part = found.u.unit()
+            for factors, evidence in [*splitter(part, noise + _AMPLIFICATION), ([part], -np.inf)]:
+                if powers := _powers(factors, found.v.doubles(), direction, f.degree):
+                    yield factors, powers, max(evidence, found.bound)
+        yield from ((factors, [1] * len(factors), size) for factors, size in splitter(f, noise))
+    if f.degree < problem.degree:
+        yield [f], [1], 0
+
+
+def _powers(factors: list[Numeric], v: Numeric, direction: Array, degree: int) -> list[int]:
+    """From DF/F = V/U = Σ mᵢ·DFᵢ/Fᵢ, for the derivative D along `direction`."""
+    factors = [f.doubles() for f in factors]
+    pairs = zip(factors, all_but_each(factors), strict=True)
+    terms = [(f.derivative(direction) * others).on(v.keys).values for f, others in pairs]
+    shares = np.linalg.lstsq(np.transpose(terms), v.values)[0]
+    degrees = [f.degree for f in factors]
+    return whole_multiplicities((shares * degree / (shares @ degrees)).real, degrees, degree)

@@ -1,0 +1,39 @@
+"""Recombination by linear algebra, in polynomial time.
+
+Both methods find a null space whose vectors are constant on the roots of each factor. Its
+dimension is the number of factors, and its rows sort the roots among them.
+"""
+
+import numpy as np
+from scipy.linalg import qr
+
+from gal.algebra.fitting.arrays import Array
+
+_COUNTS_TRIED = 4
+_LEAST_GAP = 0.25  # bits
+
+
+def plausible_counts(sizes: Array, most: float, ceiling: float) -> list[int]:
+    """Dimensions above 1, falling, where the rising levels `sizes` are within `most`, then jump.
+
+    `ceiling` stands for the level after the last.
+    """
+    gaps = np.diff(sizes, append=ceiling)
+    counts = [r for r in range(2, len(sizes) + 1) if sizes[r - 1] <= most]
+    counts = sorted(counts, key=lambda r: -gaps[r - 1])[:_COUNTS_TRIED]
+    return sorted((r for r in counts if gaps[r - 1] > _LEAST_GAP), reverse=True)
+
+
+def partition(rows: Array, weights: Array) -> tuple[Array, Array]:
+    """Labels, and C such that rows·C is the row's weight in its label's column, and 0 elsewhere.
+
+    In an orthonormal basis the rows of different groups are orthogonal, so pivoting picks one each.
+    """
+    count = rows.shape[1]
+    basis = np.linalg.qr(rows)[0]
+    pivots = qr(basis.T, mode="r", pivoting=True)[1][:count]
+    labels = np.abs(basis @ np.linalg.pinv(basis[pivots])).argmax(axis=1)
+    for _ in range(3):
+        combinations = np.linalg.lstsq(rows, np.eye(count)[labels] * weights[:, None])[0]
+        labels = (rows @ combinations * weights.conj()[:, None]).real.argmax(axis=1)
+    return labels, combinations

@@ -1,0 +1,109 @@
+"""Least squares and least singular values, in the arithmetic that a matrix is given in."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from gal.algebra.fitting import arrays, precise_linear
+from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.matrices import Matrix
+from gal.algebra.fitting.triangles import Householder, cholesky, solved
+
+# From b to the x that brings A·x nearest to it, and the level of the norm of that A·x.
+Solver: TypeAlias = Callable[[Array], tuple[Array, float]]
+
+_DENSE_WORK = 1_000_000_000  # beyond it, a sparse matrix goes through its Gram matrix
+_DIRECT_WIDTH = 48
+_SPARE_VECTORS = 4
+_GRAM_RESOLUTION = 1e-5  # singular values below this share of the largest are lost in AᴴA
+
+
+def _suits_gram(matrix: Matrix) -> bool:
+    height, width = matrix.shape
+    return height * width**2 > _DENSE_WORK and len(matrix.values) < height * width / 12
+
+
+def _gram(matrix: Matrix) -> Array:
+    a = matrix.sparse()
+    adjoint = a.conj().T.tocsr()
+    strips = range(0, matrix.shape[1], 200)  # short native calls
+    return np.vstack([(adjoint[first : first + 200] @ a).toarray() for first in strips])
+
+
+def least_squares(matrix: Matrix) -> Solver:
+    if matrix.is_precise:
+        return precise_linear.least_squares(matrix)
+    sizes = np.zeros(matrix.shape[1])
+    np.maximum.at(sizes, matrix.columns, np.abs(matrix.values))
+    scales = 1 / np.where(sizes > 0, sizes, 1)
+    matrix = Matrix(
+        matrix.rows, matrix.columns, matrix.values * scales[matrix.columns], matrix.shape
+    )
+    r, project = _by_gram(matrix) or _by_reflections(matrix)
+
+    def solve(b: Array) -> tuple[Array, float]:
+        if np.iscomplexobj(b) and not np.iscomplexobj(r):
+            coordinates = project(b.real) + 1j * project(b.imag)
+        else:
+            coordinates = project(b)
+        return solved(r, coordinates) * scales, float(np.log2(np.linalg.norm(coordinates)))
+
+    return solve
+
+
+def _by_reflections(matrix: Matrix) -> tuple[Array, Callable[[Array], Array]]:
+    factors = Householder(matrix.dense())
+    return factors.r, factors.project
+
+
+def _by_gram(matrix: Matrix) -> tuple[Array, Callable[[Array], Array]] | None:
+    """Only for a well-conditioned matrix, since the condition number is squared."""
+    if not _suits_gram(matrix) or (r := cholesky(_gram(matrix))) is None:
+        return None
+    if np.linalg.norm(r @ _least_space(r, 1)) < _GRAM_RESOLUTION * np.abs(r.diagonal()).max():
+        return None
+    adjoint = matrix.sparse().conj().T
+    return r, lambda b: solved(r, adjoint @ b, adjoint=True)
+
+
+def least_singular(matrix: Matrix, count: int = 1) -> tuple[Array, Array]:
+    """The levels of the `count` least singular values, rising, and their vectors as columns."""
+    count = min(count, matrix.shape[1])
+    if matrix.is_precise:
+        return precise_linear.least_singular(matrix, count)
+    if _suits_gram(matrix):
+        gram = _gram(matrix)
+        largest = gram.diagonal().real.max()
+        gram[np.diag_indices_from(gram)] += 1e-13 * largest
+        if (r := cholesky(gram)) is not None:
+            # The values are taken from the matrix itself, within the space that AᴴA points to.
+            space = _least_space(r, count + _SPARE_VECTORS)
+            sizes, vectors = _ritz(matrix.sparse() @ space, space)
+            if 2.0 ** sizes[-1] > _GRAM_RESOLUTION * largest**0.5:
+                return sizes[:count], vectors[:, :count]
+    return least_singular_of_triangle(Householder(matrix.dense()).r, count)
+
+
+def least_singular_of_triangle(r: Array, count: int = 1) -> tuple[Array, Array]:
+    is_small = len(r) <= max(_DIRECT_WIDTH, count + _SPARE_VECTORS)
+    space = np.eye(len(r)) if is_small else _least_space(r, count + _SPARE_VECTORS)
+    sizes, vectors = _ritz(r @ space, space)
+    return sizes[:count], vectors[:, :count]
+
+
+def _least_space(r: Array, count: int) -> Array:
+    """By inverse iteration. Each solve is followed by a QR, or one null vector swamps the rest."""
+    space: Array = arrays.seeded().standard_normal((len(r), count))
+    r = np.asfortranarray(r)
+    for adjoint in (True, False) * 4:
+        space = np.linalg.qr(np.nan_to_num(solved(r, space, adjoint), posinf=1e300, neginf=-1e300))[
+            0
+        ]
+    return space
+
+
+def _ritz(image: Array, space: Array) -> tuple[Array, Array]:
+    _, values, rotation = np.linalg.svd(image, full_matrices=False)
+    floor = 2.0**-60 * (values[0] or 1)
+    return np.log2(np.maximum(values[::-1], floor)), space @ rotation[::-1].conj().T

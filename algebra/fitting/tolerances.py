@@ -1,0 +1,109 @@
+"""What "within the tolerance" means: a gauge for each polynomial, and a bound."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from gal.algebra import numbers, reporting
+from gal.algebra.errors import AlgebraError
+from gal.algebra.fitting import hulls, limits
+from gal.algebra.fitting.arrays import Array, norm_level
+from gal.algebra.fitting.hulls import Gauge
+from gal.algebra.fitting.options import Norm
+from gal.algebra.limits import DIGITS_PER_BIT
+from gal.algebra.numbers import Number
+from gal.algebra.polynomials import Polynomial, Variable
+from gal.algebra.printing import brief
+
+_ROUNDING_SLACK = 8  # bits that the arithmetic behind the input may have lost
+_ERROR_PART_SLACK = 2  # an error part is an estimate, and no bound
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """Changes are measured in `norm`, and may reach 2^`level`.
+
+    The norm "relative" measures each coefficient against the envelope of its neighbours' sizes.
+    """
+
+    norm: Norm | Literal["relative"]
+    level: float
+
+    @property
+    def is_termwise(self) -> bool:
+        """Whether the largest change counts, and not the 2-norm of all."""
+        return self.norm != "euclidean"
+
+    def gauge(self, p: Polynomial, variables: Sequence[Variable]) -> Gauge:
+        terms = p.terms_over(variables)
+        exponents = np.array(list(terms))[::-1]
+        values = list(terms.values())[::-1]
+        sizes = np.array([_level(c) for c in values])
+        if self.norm == "euclidean":
+            size = norm_level(sizes)
+            return lambda at: np.full(len(at), size)
+        if self.norm == "weighted":
+            table = dict(zip(reversed(terms), np.maximum(sizes, 0), strict=True))
+            return lambda at: np.array([table.get(tuple(row), 0.0) for row in at.tolist()])
+        if p.family > numbers.Family.FLOAT:
+            sizes = np.maximum(sizes, _error_levels(values) + _ERROR_PART_SLACK - self.level)
+        return hulls.envelope(exponents, sizes)
+
+
+def _level(n: Number) -> float:
+    return numbers.log10_magnitude(n) / DIGITS_PER_BIT
+
+
+def _error_levels(values: Sequence[Number]) -> Array:
+    return np.array([_level(numbers.uncertainty(c)) for c in values])
+
+
+def input_level(polynomials: Sequence[Polynomial]) -> float:
+    """How uncertain the least certain polynomial is, relative to its norm."""
+    coefficients = [list(p.terms.values()) for p in polynomials if not p.is_exact]
+    shares = [
+        norm_level(_error_levels(values)) - norm_level(np.array([_level(c) for c in values]))
+        for values in coefficients
+    ]
+    return max(shares, default=-math.inf)
+
+
+def own_tolerance(polynomials: Sequence[Polynomial]) -> Tolerance:
+    """The tolerance that follows from the input's precision, or from its error parts."""
+    level = input_level(polynomials)
+    if level == -math.inf:
+        level = -numbers.current_bits()
+    return Tolerance("relative", level + min(_ROUNDING_SLACK, max(_ERROR_PART_SLACK, -level / 6)))
+
+
+def tolerance_for(polynomials: Sequence[Polynomial], eps: Any, norm: Norm | None) -> Tolerance:
+    """The tolerance that a caller's `eps` and `norm` ask for."""
+    if eps is None:
+        level = own_tolerance(polynomials).level
+        if level >= 0:
+            raise AlgebraError("the coefficients have no digits left; give a tolerance, as 1e-3")
+    else:
+        level = _level(numbers.number(eps))
+        if level < (given := input_level(polynomials)) - 1:
+            reporting.note(
+                f"the tolerance is finer than the input's own error, {brief(as_size(given), 2)}, "
+                "so rounding may hide a factor; declare a higher precision before the input"
+            )
+    limits.DIGITS.check(max(-level, numbers.current_bits()) * DIGITS_PER_BIT - 2)
+    return Tolerance(norm or ("relative" if eps is None else "euclidean"), level)
+
+
+def with_values(p: Polynomial) -> Polynomial:
+    """Without the terms that have an error part or a radius, but the value 0."""
+    if p.family <= numbers.Family.FLOAT:
+        return p
+    return p.map_coefficients(lambda c: c if numbers.magnitude(c) else numbers.ZERO)
+
+
+def as_size(level: float) -> Number:
+    """2^`level`, as a float."""
+    size: Number = numbers.floating.COARSE.exp2(level)
+    return size

@@ -1,0 +1,68 @@
+"""The approximate GCD: a method's best divisor, tidied, rounded and checked."""
+
+from typing import Any
+
+from gal.algebra.fitting import monomial_content
+from gal.algebra.fitting.answers import Answer, answer
+from gal.algebra.fitting.options import Norm
+from gal.algebra.fitting.problem import Problem
+from gal.algebra.fitting.refinement import refined
+from gal.algebra.fitting.search import Method, richest
+from gal.algebra.fitting.tidying import tidied
+from gal.algebra.fitting.tolerances import Tolerance, tolerance_for, with_values
+from gal.algebra.gcd import hensel, remainders, singular
+from gal.algebra.numbers import ZERO
+from gal.algebra.polynomials import UNIT, Polynomial
+
+_METHODS: dict[str, Method] = {
+    "svd": singular.trials,
+    "prs": remainders.trials,
+    "hensel": hensel.trials,
+}
+
+
+def approximate_gcd(
+    p: Polynomial, q: Polynomial, eps: Any, method: str, norm: Norm | None
+) -> Answer:
+    p, q = with_values(p), with_values(q)
+    if not p or not q:
+        return Answer([p or q], [1], [UNIT if p else p, UNIT if q else q], ZERO)
+    tolerance = tolerance_for([p, q], eps, norm)
+    if tolerance.norm != "relative":
+        return _greatest(p, q, tolerance, _METHODS[method])
+    own = [monomial_content.lowest_powers(f) for f in (p, q)]
+    shared = {v: min(power, own[1].get(v, 0)) for v, power in own[0].items()}
+    found = _greatest(*map(monomial_content.without, (p, q), own), tolerance, _METHODS[method])
+    cofactors = [
+        monomial_content.without(monomial_content.times(cofactor, powers), shared)
+        for cofactor, powers in zip(found.cofactors, own, strict=True)
+    ]
+    divisor = monomial_content.times(found.factors[0], shared)
+    return Answer([divisor], [1], cofactors, found.backward_error)
+
+
+def _greatest(p: Polynomial, q: Polynomial, tolerance: Tolerance, method: Method) -> Answer:
+    if set(p.variables) & set(q.variables):
+        problem = Problem([p, q], tolerance)
+        if split := richest(problem, method):
+            return answer(problem, tidied(problem, split))
+    return Answer([UNIT], [1], [p, q], ZERO)
+
+
+def nearest_of_each_degree(p: Polynomial, q: Polynomial, norm: Norm | None) -> list[Answer]:
+    """From the highest degree down, each nearer than the one before."""
+    p, q = with_values(p), with_values(q)
+    if not set(p.variables) & set(q.variables):
+        return []
+    problem, found = Problem([p, q], Tolerance(norm or "euclidean", 0)), []
+    with problem.working():
+        starts, ceiling = singular.Starts(problem), 0.0
+        for degree in range(starts.sylvester.top, 0, -1):
+            fits = (refined(problem, start, thorough=True) for start in starts.of_degree(degree))
+            best = min(fits, key=lambda fit: fit.error)
+            if best.error < ceiling:
+                found.append(answer(problem, tidied(problem, best)))
+                ceiling = best.error
+            if ceiling <= problem.rounding_level + 2:
+                break
+    return found
