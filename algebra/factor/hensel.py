@@ -12,7 +12,7 @@ import numpy as np
 from gal.algebra import reporting
 from gal.algebra.factor.partition import partition, plausible_counts
 from gal.algebra.fitting import arrays, series
-from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.arrays import DOUBLE_NOISE, Array
 from gal.algebra.fitting.linear import least_squares
 from gal.algebra.fitting.matrices import Block, Matrix, keys_of
 from gal.algebra.fitting.numeric import Numeric, monomials, product
@@ -20,15 +20,13 @@ from gal.algebra.fitting.series import Expansion
 from gal.algebra.fitting.zeros import roots_of
 from gal.algebra.gcd.hensel import primitive
 
-_DOUBLE_NOISE = -44
 _POINTS_LIFTED = 4
 
 
 def splits(f: Numeric, noise: float) -> Iterator[tuple[list[Numeric], float]]:
     """Lists of factors, the longest first, and of those the best."""
-    found = sorted(
-        _splits(f.doubles(), max(noise, _DOUBLE_NOISE)), key=lambda s: (-len(s[0]), s[1])
-    )
+    noise = max(noise, DOUBLE_NOISE)
+    found = sorted(_splits(f.doubles().trimmed(noise), noise), key=lambda s: (-len(s[0]), s[1]))
     return ((factors, 0.0) for factors, _ in found if len(factors) > 1)
 
 
@@ -101,7 +99,7 @@ def _groupings(cofactors: Array, degree: int, noise: float) -> Iterator[Array]:
     scaled = np.moveaxis(cofactors / growth[:, None, None, None], 1, 2)[totals >= degree]
     relations = scaled.reshape(-1, count) / scaled.shape[1] ** 0.5
     _, values, vectors = np.linalg.svd(relations, full_matrices=False)
-    sizes = np.log2(np.maximum(values[::-1], 2.0 ** (_DOUBLE_NOISE - 6)))
+    sizes = np.log2(np.maximum(values[::-1], 2.0 ** (DOUBLE_NOISE - 6)))
     for groups in plausible_counts(sizes, noise / 2, 0):
         yield partition(vectors[-groups:].conj().T, np.ones(count))[0]
     yield np.zeros(count, int)

@@ -15,13 +15,12 @@ from gal.algebra import reporting
 from gal.algebra.factor.multiplicities import whole_multiplicities
 from gal.algebra.factor.partition import partition, plausible_counts
 from gal.algebra.fitting import arrays, hulls, limits
-from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.arrays import DOUBLE_NOISE, Array
 from gal.algebra.fitting.linear import least_singular
 from gal.algebra.fitting.matrices import Block, Matrix, column_ranges
 from gal.algebra.fitting.numeric import Numeric, monomials, pack, unpack
 from gal.algebra.fitting.zeros import rough_roots
 
-_DOUBLE_FLOOR = -46
 _LINES = 6  # for each variable
 _DENSE_SUPPORT = 120  # monomials, beyond which a sparse polynomial's Newton polytope is used
 
@@ -30,7 +29,7 @@ def splits(f: Numeric, noise: float) -> Iterator[tuple[list[Numeric], float]]:
     """Lists of factors, the longest first, each with the level of its singular value."""
     reporting.progress(f"counting the factors of a polynomial of degree {f.degree}")
     if not arrays.is_precise(f.values):
-        noise = max(noise, _DOUBLE_FLOOR)
+        noise = max(noise, DOUBLE_NOISE)
     forms = _Forms(f)
     sizes, vectors = least_singular(forms.closedness(), f.degree + 1)
     sizes -= math.log2(f.degree)

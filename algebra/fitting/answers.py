@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from flint import acb, arb, ctx
-from gmpy2 import mpfr
 
 from gal.algebra import numbers
 from gal.algebra.errors import ConvergenceError
@@ -56,9 +56,9 @@ def _with_enough_digits(problem: Problem, split: Split) -> Answer | None:
     tolerance = problem.tolerance.level
     bits, extra = max(numbers.current_bits(), math.ceil(2 - tolerance)), 8
     while bits <= ctx.prec:
-        rounded = _mapped(split, lambda part, bits=bits: to_arb(from_arb(part, bits)))
-        for form in (*_with_given_constant(problem, rounded, bits), rounded):
-            printed = _mapped(form, lambda part, bits=bits: _as_printed(from_arb(part, bits)))
+        rounded = _mapped(split, partial(_rounded, bits=bits))
+        for form in (_with_given_constant(problem, rounded, bits), rounded):
+            printed = _mapped(form, partial(_as_printed, bits=bits))
             errors = [problem.error(problem.admitted(s)) for s in (form, printed)]
             if max(errors) <= tolerance:
                 return _answer(problem, form, bits, errors[0])
@@ -66,19 +66,27 @@ def _with_enough_digits(problem: Problem, split: Split) -> Answer | None:
     return None
 
 
-def _as_printed(n: mpfr) -> arb:
-    return arb(str(shortest(n)))
+def _mapped(split: Split, change: Callable[[acb], acb]) -> Split:
+    return split.with_parts([p.having(arrays.boxed(map(change, p.values))) for p in split.parts])
 
 
-def _mapped(split: Split, change: Callable[[arb], arb]) -> Split:
-    def changed(value: acb) -> acb:
-        return acb(change(value.real), 0 if value.imag.is_zero() else change(value.imag))
+def _rounded(value: acb, bits: int) -> acb:
+    """A real or imaginary part below the last digit of the other is rounded to zero."""
+    if value.imag.is_zero():
+        return acb(to_arb(from_arb(value.real, bits)))
+    dust = abs(value) * arb((1, -bits))
+    return acb(
+        *(0 if abs(p) < dust else to_arb(from_arb(p, bits)) for p in (value.real, value.imag))
+    )
 
-    return split.with_parts([p.having(arrays.boxed(map(changed, p.values))) for p in split.parts])
+
+def _as_printed(value: acb, bits: int) -> acb:
+    parts = (value.real, value.imag)
+    return acb(*(p if p.is_zero() else arb(str(shortest(from_arb(p, bits)))) for p in parts))
 
 
-def _with_given_constant(problem: Problem, split: Split, bits: int) -> list[Split]:
-    """Cofactors that lead with the input's own coefficient, where they differ from it by rounding."""
+def _with_given_constant(problem: Problem, split: Split, bits: int) -> Split:
+    """Cofactors lead with the input's own coefficient, where only rounding parts the two."""
     cofactors = []
     for p, cofactor in zip(problem.polynomials, split.cofactors, strict=True):
         given = to_acb(numbers.rounded(numbers.midpoint(p.leading_number), bits))
@@ -87,7 +95,7 @@ def _with_given_constant(problem: Problem, split: Split, bits: int) -> list[Spli
         if gap < size + 4 - bits:
             values[-1] = given
         cofactors.append(cofactor.having(values))
-    return [Split(split.factors, split.powers, cofactors)]
+    return Split(split.factors, split.powers, cofactors)
 
 
 def _answer(problem: Problem, split: Split, bits: int, error: float) -> Answer:

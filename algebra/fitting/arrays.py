@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 
+DOUBLE_NOISE = -46  # the relative level of what a computation in doubles leaves of a zero
 _SAFE_LEVEL = 900
 
 

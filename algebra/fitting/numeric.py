@@ -103,10 +103,14 @@ class Numeric:
         """For doubles that are nearly a complex multiple of a real polynomial."""
         return self.having((self.values / self.values[self.largest]).real)
 
-    def trimmed(self, noise: float) -> Numeric:
-        """Within the degrees of the terms that are above this level, relative to the largest."""
+    def above(self, noise: float) -> Numeric:
+        """The terms above this level, relative to the largest."""
         sizes = arrays.levels(self.values)
-        firm = self.where(sizes >= sizes.max() + noise)
+        return self.where(sizes >= sizes.max() + noise)
+
+    def trimmed(self, noise: float) -> Numeric:
+        """Within the degrees of the terms `above` the noise."""
+        firm = self.above(noise)
         inside = (self.exponents <= firm.box).all(axis=1)
         return self.where(inside & (self.exponents.sum(axis=1) <= firm.degree))
 

@@ -136,7 +136,8 @@ class Problem:
             np.ptp(tolerance.gauge(p, self.variables)(at) - gauge(at))
             for p, at, gauge in zip(self.polynomials, exponents, self._gauges, strict=True)
         ]
-        is_useful = _TILT < max(gaps) < limits.SPREAD.most and tolerance.level < 0
+        least = _TILT + math.log2(self.degree) / 2  # the ends of any long product are small
+        is_useful = least < max(gaps) < limits.SPREAD.most and tolerance.level < 0
         return Problem(self.polynomials, tolerance, self.is_precise) if is_useful else None
 
     @cached_property

@@ -95,16 +95,20 @@ class _Descent:
             weights = np.repeat(weights, np.diff(self.ends, prepend=0))
         height, patience, solve = norm_level(point.shares + weights), _SLOW_STEPS, None
         while patience and -self.problem.goal_bits < height < math.inf:
-            solve = solve or self._linearised(point.split, weights)
+            is_fresh, solve = not solve, solve or self._linearised(point.split, weights)
             step, effect = self._step(solve, point, weights)
-            if not effect > _SETTLED or (effect < -2 and height > tolerance + _HOPELESS):
+            if effect < -2 and height > tolerance + _HOPELESS:
                 break
+            if not effect > _SETTLED:
+                last = self._moved(point, step)
+                return last if norm_level(last.shares + weights) <= height + 1e-9 else point
             moved = self._lower_point(point, step, weights)
             if moved is None:
                 break
             gain = height - norm_level(moved.shares + weights)
             point, height, patience = moved, height - gain, patience - (gain < 1)
-            if levels(step).max() > -30 or gain < 8:  # or else the matrix has hardly changed
+            # After a tiny step the matrix has hardly changed: keep it while it serves.
+            if levels(step).max() > -30 or (gain < 8 and not is_fresh):
                 solve = None
         return point
 
@@ -138,7 +142,7 @@ class _Descent:
     def _lower_point(self, point: _Point, step: Array, weights: Array) -> _Point | None:
         height = norm_level(point.shares + weights)
         moved = self._moved(point, step)
-        # In a curved valley a full step lands on the wall, and the next ones slide down to its floor.
+        # In a curved valley a full step lands on the wall, and the next ones slide back down.
         for _ in range(3):
             if not height <= norm_level(moved.shares + weights) < math.inf:
                 break

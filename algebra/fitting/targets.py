@@ -71,7 +71,7 @@ class Target:
         return Target(p.where(kept), self.gauge, self.is_termwise)
 
     def _true_degree(self, degrees: Array, shares: Array, tolerance: float) -> int:
-        """Small terms are noise if they follow a cliff; on a steady slope they are a matter of scale."""
+        """Small terms after a cliff are noise; on a steady slope they are a matter of scale."""
         layers = np.unique(degrees)
         heights = np.array([norm_level(shares[degrees == layer]) for layer in layers])
         found, steepest = layers[-1], float(_CLIFF)

@@ -15,6 +15,7 @@ from gal.algebra.fitting.hulls import Gauge
 from gal.algebra.fitting.options import Norm
 from gal.algebra.limits import DIGITS_PER_BIT
 from gal.algebra.numbers import Number
+from gal.algebra.numbers.floating import COARSE, bits_of
 from gal.algebra.polynomials import Polynomial, Variable
 from gal.algebra.printing import brief
 
@@ -62,13 +63,16 @@ def _error_levels(values: Sequence[Number]) -> Array:
 
 
 def input_level(polynomials: Sequence[Polynomial]) -> float:
-    """How uncertain the least certain polynomial is, relative to its norm."""
-    coefficients = [list(p.terms.values()) for p in polynomials if not p.is_exact]
-    shares = [
-        norm_level(_error_levels(values)) - norm_level(np.array([_level(c) for c in values]))
-        for values in coefficients
-    ]
-    return max(shares, default=-math.inf)
+    """The relative error of the least certain polynomial: its rounding, or its error parts."""
+    shares = [-math.inf]
+    for p in polynomials:
+        values = list(p.terms.values())
+        floats = (c for c in map(numbers.midpoint, values) if isinstance(c, numbers.Floating))
+        shares += {-bits_of(c) for c in floats}
+        if p.family > numbers.Family.FLOAT:
+            sizes = np.array([_level(c) for c in values])
+            shares.append(norm_level(_error_levels(values)) - norm_level(sizes))
+    return max(shares)
 
 
 def own_tolerance(polynomials: Sequence[Polynomial]) -> Tolerance:
@@ -105,5 +109,5 @@ def with_values(p: Polynomial) -> Polynomial:
 
 def as_size(level: float) -> Number:
     """2^`level`, as a float."""
-    size: Number = numbers.floating.COARSE.exp2(level)
+    size: Number = COARSE.exp2(level)
     return size

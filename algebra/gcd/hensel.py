@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import convolution_matrix
 
 from gal.algebra.fitting import arrays, series
-from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.arrays import DOUBLE_NOISE, Array
 from gal.algebra.fitting.division import completed
 from gal.algebra.fitting.numeric import Numeric, monomials, pack
 from gal.algebra.fitting.problem import Problem
@@ -15,7 +15,6 @@ from gal.algebra.fitting.series import Expansion
 from gal.algebra.gcd import remainders
 from gal.algebra.gcd.sylvester import rough_cofactors
 
-_DOUBLE_NOISE = -44
 _CANDIDATES_AT_A_POINT = 3
 
 
@@ -24,7 +23,7 @@ def trials(problem: Problem) -> Iterator[Trial]:
         yield from remainders.trials(problem)
         return
     pair = [body.polynomial.doubles().unit() for body in problem.bodies]
-    found = _divisors(*pair, max(problem.tolerance.level, _DOUBLE_NOISE))
+    found = _divisors(*pair, max(problem.tolerance.level, DOUBLE_NOISE))
     for divisor, _ in sorted(found, key=lambda entry: (-entry[0].degree, entry[1])):
         if 0 < divisor.degree <= min(p.degree for p in pair):
             supports = [monomials(p.box, p.degree - divisor.degree) for p in pair]

@@ -14,14 +14,13 @@ import numpy as np
 
 from gal.algebra import reporting
 from gal.algebra.fitting import arrays
-from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.arrays import DOUBLE_NOISE, Array
 from gal.algebra.fitting.linear import least_singular, least_singular_of_triangle
 from gal.algebra.fitting.matrices import Block, Matrix, column_ranges, keys_of
 from gal.algebra.fitting.numeric import Numeric, monomials, unpack
 from gal.algebra.fitting.targets import Target
 from gal.algebra.fitting.triangles import Householder
 
-_DOUBLE_FLOOR = -50  # the level at which doubles take a singular value for zero
 _SMALL_DEGREE = 40  # up to it, every plausible degree is tried
 _SMALL_WIDTH = 200  # beyond it, a bound from one variable is worth having
 _WIDE = 1200  # beyond it, the divisor's degree in each variable is taken from that bound
@@ -39,7 +38,7 @@ class Cofactors:
 class Sylvester:
     def __init__(self, a: Target, b: Target, tolerance: float, is_precise: bool = False) -> None:
         self.a, self.b, self.is_precise = a, b, is_precise
-        self.tolerance = tolerance if is_precise else max(tolerance, _DOUBLE_FLOOR)
+        self.tolerance = tolerance if is_precise else max(tolerance, DOUBLE_NOISE - 4)
         self.pair = [t.polynomial if is_precise else t.polynomial.doubles() for t in (a, b)]
         self.arity = a.polynomial.arity
         self._found: dict[int, Cofactors] = {}
@@ -142,15 +141,14 @@ class Sylvester:
         return self.top - bisect.bisect_left(range(high), True, low, key=is_plausible)
 
     def plausible_degrees(self) -> Iterator[int]:
-        """Falling. Of a long run: the first few, those where the bound drops, and ever fewer others."""
+        """Falling. A long run is thinned out, but keeps the degrees at which the bound drops."""
         first = degree = self.highest()
         while degree > 0:
             yield degree
             step = 1 if first <= _SMALL_DEGREE else max(1, (first - degree) // 3)
-            bound, degree = self.cofactors(degree).bound, degree - step
-            if step > 1 and bound > _DOUBLE_FLOOR:
-                if self.cofactors(max(degree, 1)).bound <= bound - 3:
-                    degree = min(degree + step - 1, max(degree, self.highest(bound - 3)))
+            lower, degree = self.cofactors(degree).bound - 3, degree - step
+            if step > 1 and self.cofactors(max(degree, 1)).bound <= lower:
+                degree = min(degree + step - 1, max(degree, self.highest(lower)))
 
 
 def _on_curve(target: Target, point: Array, weights: Array) -> Target:
