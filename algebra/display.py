@@ -1,5 +1,7 @@
 """How the package's values show themselves in Python and in a notebook."""
 
+from typing import Any
+
 
 class Displayed:
     __slots__ = ()
@@ -8,6 +10,11 @@ class Displayed:
         from gal.algebra.printing import to_text  # which imports every value type
 
         return to_text(self)
+
+    def _sympy_(self) -> Any:
+        from gal.algebra.interop import to_sympy
+
+        return to_sympy(self)
 
     def _repr_latex_(self) -> str:
         from gal.algebra.printing import to_latex

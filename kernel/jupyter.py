@@ -1,8 +1,6 @@
 """The Jupyter protocol: a thin layer over a session."""
 
 import fnmatch
-import uuid
-from collections.abc import Iterable
 from importlib.metadata import version
 from typing import Any
 
@@ -11,77 +9,39 @@ import ipykernel.ipkernel  # noqa: F401  (points `comm` at the running kernel)
 import ipywidgets
 from ipykernel.kernelbase import Kernel
 
-from gal.algebra.reporting import ProgressClock
 from gal.kernel.assistance import completions, help_at
-from gal.kernel.display import Bundle, companion_picture, mime_bundle
-from gal.kernel.language.errors import Span
+from gal.kernel.cell_widgets import CellWidgets
+from gal.kernel.display import Bundle
 from gal.kernel.language.files import source_from_text
 from gal.kernel.language.interpreter import as_gal_error, completeness, run
-from gal.kernel.language.session import Frontend, Session
-from gal.kernel.language.values import Value
+from gal.kernel.language.session import Session
+from gal.kernel.notebook_output import NotebookOutput
 
 _Reply = dict[str, Any]
 
 
-class _CellOutput(Frontend):
+class _KernelOutput(NotebookOutput):
     def __init__(self, kernel: Kernel, silent: bool) -> None:
+        super().__init__()
         self.kernel, self.silent = kernel, silent
-        self.clock, self.progress_id = ProgressClock(), ""
         self.last_text: str | None = None
 
     def send(self, kind: str, **content: Any) -> None:
         if not self.silent:
             self.kernel.send_response(self.kernel.iopub_socket, kind, content)
 
-    def display(self, kind: str, bundle: Bundle, **content: Any) -> None:
-        self.send(kind, data=bundle[0], metadata=bundle[1], **content)
+    def stream(self, name: str, text: str) -> None:
+        self.send("stream", name=name, text=text)
 
-    def show(self, value: Value, session: Session) -> None:
-        self.end_progress()
-        bundle = mime_bundle(value, session)
-        self.last_text = bundle[0].get("text/plain")
-        self.display("execute_result", bundle, execution_count=self.kernel.execution_count)
-        if picture := companion_picture(value, session):
-            self.display("display_data", mime_bundle(picture, session))
+    def display(self, bundle: Bundle, display_id: str = "", update: bool = False) -> None:
+        kind = "update_display_data" if update else "display_data"
+        transient = {"display_id": display_id} if display_id else {}
+        self.send(kind, data=bundle[0], metadata=bundle[1], transient=transient)
 
-    def write(self, text: str) -> None:
-        self.send("stream", name="stdout", text=f"{text}\n")
-
-    def note(self, text: str, span: Span | None) -> None:
-        self.send("stream", name="stderr", text=f"note: {text}\n")
-
-    def progress(self, text: str) -> None:
-        if self.clock.is_due():
-            kind = "update_display_data" if self.progress_id else "display_data"
-            self.progress_id = self.progress_id or uuid.uuid4().hex
-            self.display(
-                kind, ({"text/plain": text}, {}), transient={"display_id": self.progress_id}
-            )
-
-    def end_progress(self) -> None:
-        if self.clock.restart():
-            self.display(
-                "update_display_data", ({}, {}), transient={"display_id": self.progress_id}
-            )
-            self.progress_id = ""
-
-
-class _CellWidgets:
-    """The widgets that each cell opened. They live, with their figures, until they are closed."""
-
-    def __init__(self) -> None:
-        self.by_cell: dict[str, list[Any]] = {}
-        self.running: str | None = None
-        ipywidgets.Widget.on_widget_constructed(self._adopt)
-
-    def _adopt(self, widget: Any) -> None:
-        if self.running is not None:
-            self.by_cell.setdefault(self.running, []).append(widget)
-
-    def close(self, cells: Iterable[str]) -> None:
-        for cell in cells:
-            for widget in reversed(self.by_cell.pop(cell, [])):
-                widget.close()
+    def result(self, bundle: Bundle) -> None:
+        data, metadata = bundle
+        self.last_text, count = data.get("text/plain"), self.kernel.execution_count
+        self.send("execute_result", data=data, metadata=metadata, execution_count=count)
 
 
 class GalKernel(Kernel):
@@ -101,7 +61,7 @@ class GalKernel(Kernel):
         super().__init__(**options)  # type: ignore[no-untyped-call]
         self.gal = Session()
         self.history: list[tuple[int, str, str | None]] = []
-        self.widgets = _CellWidgets()
+        self.widgets = CellWidgets()
         self.comm_manager = comm.get_comm_manager()
         for kind in ("comm_open", "comm_msg", "comm_close"):
             self.shell_handlers[kind] = getattr(self.comm_manager, kind)
@@ -123,12 +83,12 @@ class GalKernel(Kernel):
         cell_meta: dict[str, Any] | None = None,
         cell_id: str | None = None,
     ) -> _Reply:
-        output = self.gal.frontend = _CellOutput(self, silent)
+        output = self.gal.frontend = _KernelOutput(self, silent)
         reply: _Reply = {"status": "ok", "payload": [], "user_expressions": {}}
         try:
-            self.widgets.running = cell_id or code
-            self.widgets.close([self.widgets.running, *(cell_meta or {}).get("deletedCells", [])])
-            run(self.gal, source_from_text(f"In[{self.execution_count}]", code))
+            request = self.get_parent()  # type: ignore[no-untyped-call]
+            with self.widgets.running(code, request.get("metadata", {})):
+                run(self.gal, source_from_text(f"In[{self.execution_count}]", code))
         except (Exception, KeyboardInterrupt) as failure:
             error = as_gal_error(failure, self.gal)
             name = "Interrupted" if isinstance(failure, KeyboardInterrupt) else "Error"
@@ -136,7 +96,6 @@ class GalKernel(Kernel):
             output.send("error", **content)
             reply = {"status": "error", **content}
         finally:
-            self.widgets.running = None
             output.end_progress()
         if store_history:
             self.history.append((self.execution_count, code, output.last_text))

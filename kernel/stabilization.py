@@ -5,6 +5,7 @@ import random
 from typing import TypeGuard
 
 from gal.algebra import limits, numbers
+from gal.algebra.errors import AlgebraError, LimitError
 from gal.algebra.numbers import ZERO, Effective, Family, Number
 from gal.algebra.numbers.precision import checked_bits
 from gal.algebra.numbers.significance import agreeing_digits, significant_digits
@@ -64,8 +65,10 @@ def _settled(experiment: Experiment, digits: int, bits: int, session: Session) -
         session.progress(f"stabilize: trying {numbers.bits_to_digits(bits)} digits")
         try:
             value = _run(experiment, bits)
-        except GalError:
-            if bits > patience:  # until then, round-off may be what made a divisor zero
+        except GalError as error:
+            # Round-off may be what made a divisor zero.
+            is_numerical = isinstance(error.__cause__, AlgebraError)
+            if bits > patience or not is_numerical or isinstance(error.__cause__, LimitError):
                 raise
             before = None
         else:

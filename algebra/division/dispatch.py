@@ -10,7 +10,14 @@ from gal.algebra.division.univariate import divide_univariate
 from gal.algebra.errors import AlgebraError, DivisionByZeroError
 from gal.algebra.expressions import Expression, map_numbers
 from gal.algebra.numbers import ZERO, Effective, Family, Number, effective
-from gal.algebra.polynomials import UNIT, Polynomial, Variable, as_polynomial, common_variables
+from gal.algebra.polynomials import (
+    UNIT,
+    Polynomial,
+    Variable,
+    as_polynomial,
+    common_variables,
+    variable_of,
+)
 from gal.algebra.polynomials.norms import rough_norm
 from gal.algebra.polynomials.ring import divide_by_number
 from gal.algebra.reporting import note
@@ -28,7 +35,9 @@ class Division(NamedTuple):
     remainder: Expression
 
 
-def divide(p: Any, q: Any, variable: Variable | None = None, *, method: Method = None) -> Division:
+def divide(
+    p: Any, q: Any, variable: Variable | Polynomial | None = None, *, method: Method = None
+) -> Division:
     """Divide with remainder in `variable` (default: the first one).
 
     Inexact coefficients keep their digits as far as the problem allows, and the remainder has no
@@ -36,7 +45,7 @@ def divide(p: Any, q: Any, variable: Variable | None = None, *, method: Method =
     The results are quotients if q's leading coefficient has variables and does not divide out.
     """
     p, q = as_polynomial(p), as_polynomial(q)
-    variable = variable or next(iter(common_variables(p, q)), "x")
+    variable = variable_of(variable or next(iter(common_variables(p, q)), "x"))
     quotient, remainder, multiplier = scaled_division(*tracked(p, q), variable, method)
     if method is None and quotient.family is Family.EFFECTIVE and _has_no_digits(quotient):
         note("the quotient is so sensitive that no digit of it is reliable; raise the precision")

@@ -6,19 +6,25 @@ from gal.algebra import numbers
 from gal.algebra.division.dispatch import Method, scaled_division, tracked
 from gal.algebra.division.schoolbook import leading_coefficient
 from gal.algebra.numbers import Family
-from gal.algebra.polynomials import Polynomial, Variable, as_polynomial, common_variables
+from gal.algebra.polynomials import (
+    Polynomial,
+    Variable,
+    as_polynomial,
+    common_variables,
+    variable_of,
+)
 from gal.algebra.reporting import note
 
 
 def prs(
-    p: Any, q: Any, variable: Variable | None = None, *, method: Method = None
+    p: Any, q: Any, variable: Variable | Polynomial | None = None, *, method: Method = None
 ) -> list[Polynomial]:
     """p, q and Euclid's remainders, down to the last that is not zero.
 
     Where a leading coefficient has variables, the pseudo-remainder stands for the remainder.
     """
     p, q = as_polynomial(p), as_polynomial(q)
-    variable = variable or next(iter(common_variables(p, q)), "x")
+    variable = variable_of(variable or next(iter(common_variables(p, q)), "x"))
     family, sequence = max(p.family, q.family), list(tracked(p, q))
     while sequence[-1].degree(variable) > 0:
         lead = leading_coefficient(sequence[-1], variable)

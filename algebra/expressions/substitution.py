@@ -14,7 +14,7 @@ from gal.algebra.expressions.functions import apply_function
 from gal.algebra.expressions.quotient import Expression, Quotient
 from gal.algebra.numbers import Number, Rational
 from gal.algebra.polynomials import Polynomial, Variable, as_polynomial, common_variables
-from gal.algebra.polynomials.polynomial import flint_ring
+from gal.algebra.polynomials.native import flint_ring
 from gal.algebra.polynomials.sizes import Size
 from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import symbols_in

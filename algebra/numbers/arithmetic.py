@@ -81,7 +81,7 @@ subtract: _Operation = _operation(
     intervals=interval.subtract,
     parts=lambda a, b: (subtract(a.real, b.real), subtract(a.imag, b.imag)),
 )
-multiply: _Operation = _operation(
+_multiply: _Operation = _operation(
     rationals=operator.mul,
     floats=operator.mul,
     effectives=effective.multiply,
@@ -95,6 +95,15 @@ _divide = _operation(
     intervals=interval.divide,
     parts=_divide_parts,
 )
+
+
+def multiply(a: Number, b: Number) -> Number:
+    # The 1 of a monomial must leave an error part alone, or efloat(v, e)*x would not read back.
+    if type(a) is Effective and type(b) is mpz and b == 1:
+        return Effective(floating.rounded(a.value), a.error)
+    if type(b) is Effective and type(a) is mpz and a == 1:
+        return multiply(b, a)
+    return _multiply(a, b)
 
 
 def check_divisor(n: Number) -> None:

@@ -153,9 +153,10 @@ def number(value: Any) -> Number:
 def _from_mpmath(value: Any) -> mpfr:
     negative, mantissa, exponent, length = value._mpf_
     if not mantissa:
-        return mpfr(float(value), MACHINE_BITS)
-    # An mpf does not remember its precision: take the digits that it has, or those in force.
-    bits = max(int(length), current_bits())
+        return mpfr("nan" if exponent else 0, MACHINE_BITS)  # an exponent marks inf and nan
+    # SymPy's floats remember their precision; mpmath's have their context's.
+    context_bits = getattr(getattr(value, "context", None), "prec", MACHINE_BITS)
+    bits = max(int(length), getattr(value, "_prec", context_bits))
     signed = mpfr(mpz(-mantissa if negative else mantissa), bits)
     scale = gmpy2.context(precision=bits)
     scaled: mpfr = (scale.mul_2exp if exponent > 0 else scale.div_2exp)(signed, abs(int(exponent)))

@@ -1,6 +1,12 @@
 """Polynomials, and the algorithms on them that need no tolerance."""
 
-from gal.algebra.polynomials.polynomial import UNIT, Polynomial, as_polynomial, common_variables
+from gal.algebra.polynomials.polynomial import (
+    UNIT,
+    Polynomial,
+    as_polynomial,
+    common_variables,
+    variable_of,
+)
 from gal.algebra.polynomials.variables import Application, Variable, in_order
 
 __all__ = [
@@ -11,4 +17,5 @@ __all__ = [
     "as_polynomial",
     "common_variables",
     "in_order",
+    "variable_of",
 ]

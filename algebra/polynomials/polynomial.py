@@ -2,32 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq_mpoly
 
 from gal.algebra import limits, numbers
 from gal.algebra.display import Displayed
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import ONE, ZERO, Family, Number, Rational
 from gal.algebra.numbers.balls import from_fmpq, to_fmpq
-from gal.algebra.numbers.exact import height_bits
-from gal.algebra.polynomials.sizes import Size
+from gal.algebra.polynomials.native import flint_ring, from_terms, terms_of
+from gal.algebra.polynomials.sizes import Size, size_of
 from gal.algebra.polynomials.terms import Monomial, Terms
 from gal.algebra.polynomials.variables import Variable, in_order
 
 if TYPE_CHECKING:
     from gal.algebra.expressions import Expression
-
-
-@lru_cache(maxsize=64)
-def flint_ring(variable_count: int) -> fmpq_mpoly_ctx:
-    """FLINT knows our variables by position only, since it takes no Unicode names."""
-    limits.VARIABLES.check(variable_count)
-    return fmpq_mpoly_ctx.get(("v", variable_count), "lex")
 
 
 class Polynomial(Displayed):
@@ -47,10 +39,13 @@ class Polynomial(Displayed):
         terms = {m: c for m, c in terms.items() if not numbers.is_zero(c)}
         self.variables = in_order(v for k, v in enumerate(variables) if any(m[k] for m in terms))
         terms = _reindexed(terms, variables, self.variables)
-        context, self.rational = flint_ring(len(self.variables)), None
+        limits.VARIABLES.check(len(self.variables))
+        self.rational = None
         rationals = {m: c for m, c in terms.items() if isinstance(c, Rational)}
         if len(rationals) == len(terms):
-            self.rational = context.from_dict({m: to_fmpq(c) for m, c in rationals.items()})
+            self.rational = from_terms(
+                len(self.variables), [(m, to_fmpq(c)) for m, c in rationals.items()]
+            )
         self.__dict__["terms"] = {m: terms[m] for m in sorted(terms, reverse=True)}
 
     @staticmethod
@@ -74,19 +69,20 @@ class Polynomial(Displayed):
         return Polynomial.from_flint((variable,), flint_ring(1).gen(0))
 
     @staticmethod
-    def from_coefficients(coefficients: Iterable[Any], variable: Variable = "x") -> Polynomial:
+    def from_coefficients(
+        coefficients: Iterable[Any], variable: Variable | Polynomial = "x"
+    ) -> Polynomial:
         """From numbers, the highest power's first."""
         rising = [numbers.number(c) for c in coefficients][::-1]
         limits.DEGREE.check(len(rising) - 1)
-        variables = Polynomial.variable(variable).variables
+        variables = Polynomial.variable(variable_of(variable)).variables
         return Polynomial(variables, {(k,): c for k, c in enumerate(rising)})
 
     @cached_property
     def terms(self) -> Terms:
         """The non-zero terms, in falling lexicographic order."""
         assert self.rational is not None
-        pairs = zip(self.rational.monoms(), self.rational.coeffs(), strict=True)
-        return {tuple(map(int, m)): from_fmpq(c) for m, c in pairs}
+        return {tuple(map(int, m)): from_fmpq(c) for m, c in terms_of(self.rational)}
 
     def terms_over(self, variables: Sequence[Variable]) -> Terms:
         """`terms`, with exponents for `variables`, which must include ours."""
@@ -121,19 +117,7 @@ class Polynomial(Displayed):
 
     @cached_property
     def size(self) -> Size:
-        bits: float
-        if self.rational is None:
-            exact = (c for c in self.terms.values() if isinstance(c, numbers.Exact))
-            bits = max(map(height_bits, exact), default=0)
-            lowest = min(map(sum, self.terms))
-        else:
-            bits = max((c.height_bits() for c in self.rational.coeffs()), default=0)
-            ends = [sum(self.rational.monomial(k)) for k in {0, self.term_count - 1} if self]
-            homogeneous = len(self.variables) > 1 and set(ends) == {self.degree()}
-            lowest = int(min(map(sum, self.rational.monoms()))) if homogeneous else 0
-        degrees = dict(zip(self.variables, self._degrees, strict=True))
-        log_height = math.log2(2**bits - 1) if 0 < bits < 8 else bits
-        return Size(self.term_count, degrees, (lowest, max(0, self.degree())), log_height)
+        return size_of(self)
 
     @cached_property
     def _degrees(self) -> Monomial:
@@ -141,11 +125,12 @@ class Polynomial(Displayed):
             return tuple(map(int, self.rational.degrees()))
         return tuple(map(max, zip(*self.terms, strict=True)))
 
-    def degree(self, variable: Variable | None = None) -> int:
+    def degree(self, variable: Variable | Polynomial | None = None) -> int:
         """The degree in `variable`, or the total degree. The zero polynomial's is -1."""
         if not self:
             return -1
         if variable is not None:
+            variable = variable_of(variable)
             present = variable in self.variables
             return self._degrees[self.variables.index(variable)] if present else 0
         if self.rational is not None:
@@ -204,7 +189,9 @@ class Polynomial(Displayed):
             return hash(self.leading_number)
         return hash((self.variables, self.term_count, self.leading_number))
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+    def __reduce__(self) -> tuple[Callable[..., Polynomial], tuple[object, ...]]:
+        if self.rational is not None:
+            return Polynomial.from_flint, (self.variables, self.rational)
         return Polynomial, (self.variables, self.terms)
 
     def __neg__(self) -> Polynomial:
@@ -255,6 +242,15 @@ def as_polynomial(value: Any) -> Polynomial:
     return value if isinstance(value, Polynomial) else Polynomial.constant(numbers.number(value))
 
 
+def variable_of(given: Variable | Polynomial) -> Variable:
+    """A variable, whether it is given by its name or as the polynomial that it is."""
+    if not isinstance(given, Polynomial):
+        return given
+    if len(given.variables) != 1 or not given.is_exact or given.terms != {(1,): 1}:
+        raise AlgebraError('expected a variable; give its name, as "x"')
+    return given.variables[0]
+
+
 def common_variables(*polynomials: Polynomial) -> tuple[Variable, ...]:
     return in_order(v for p in polynomials for v in p.variables)
 
@@ -274,6 +270,9 @@ def _projected(value: fmpq_mpoly, old: Sequence[Variable], new: Sequence[Variabl
     if value.is_constant():
         return context.constant(value.leading_coefficient())
     position = {variable: k for k, variable in enumerate(new)}
+    if value.context() is context:  # where project_to_context would ignore the mapping
+        images = (context.gen(position[v]) if v in position else context.constant(0) for v in old)
+        return value.compose(*images)
     mapping: dict[Any, Any] = {k: position[v] for k, v in enumerate(old) if v in position}
     return value.project_to_context(context, mapping)
 

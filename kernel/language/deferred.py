@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 from gal.algebra import expressions
 from gal.algebra.expressions import Expression
@@ -11,7 +12,7 @@ from gal.algebra.numbers import Family
 from gal.kernel.language import tree
 from gal.kernel.language.evaluator import Evaluator
 from gal.kernel.language.scope import Scope
-from gal.kernel.language.session import Frontend, Recall, Session
+from gal.kernel.language.session import Frontend, Session
 from gal.kernel.language.settings import Settings, precision_bits
 from gal.kernel.language.values import Value, map_expressions
 
@@ -72,7 +73,7 @@ class Experiment:
         *,
         bits: int | None = None,
         numbers: Family | None = None,
-        recall: Recall = lambda _, value: value,
+        recall: Callable[[str, Value], Value] = lambda _, value: value,
         frontend: Frontend | None = None,
     ) -> Value:
         """Evaluate, reading literals anew.
@@ -96,8 +97,8 @@ class Experiment:
         session.settings = replace(
             self.settings, bits=bits or self.settings.bits, numbers=numbers or self.settings.numbers
         )
-        session.variables, session.inherited = dict(bindings), dict(self.stored_values)
-        session.definitions, session.recall = dict(self.definitions), read
+        session.variables, session.definitions = dict(bindings), dict(self.definitions)
+        session.pending = {n: partial(read, n, value) for n, value in self.stored_values.items()}
         session.call_depth, session.imposed_family = self.call_depth, numbers
         with session.active():
             kept = {

@@ -65,6 +65,9 @@ class GalError(Exception):
         self.is_about_arguments = False
         self.collected: list[Any] = []  # what the outermost `collect` had when this stopped it
 
+    def __str__(self) -> str:
+        return self.message
+
     def report(self) -> list[str]:
         if self.span is None:
             return [f"error: {self.message}"]
@@ -72,6 +75,10 @@ class GalError(Exception):
         if self.called_from is not None:
             lines += [f"{self.called_from.place}: called from here", *self.called_from.excerpt()]
         return lines
+
+    def _render_traceback_(self) -> list[str]:
+        """IPython shows this instead of a Python traceback."""
+        return self.report()
 
 
 class UnfinishedError(GalError):

@@ -45,7 +45,7 @@ class Evaluator:
             error.span = error.span or node.span
             raise
         except AlgebraError as error:
-            raise GalError(str(error), node.span) from None
+            raise GalError(str(error), node.span) from error
         except (gmpy2.OverflowResultError, gmpy2.UnderflowResultError):
             raise GalError(str(limits.EXPONENT.error()), node.span) from None
         except RecursionError:

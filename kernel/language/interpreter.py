@@ -10,10 +10,15 @@ from gal.kernel.language.files import source_from_text
 from gal.kernel.language.misreadings import suspicious
 from gal.kernel.language.parser import parse
 from gal.kernel.language.session import Session
+from gal.kernel.language.values import Value
 
 
-def run(session: Session, source: Source) -> None:
-    """Parse all of `source`, then evaluate its statements and show those that end in `;`."""
+def run(session: Session, source: Source) -> Value:
+    """Parse all of `source`, then evaluate its statements and show those that end in `;`.
+
+    Returns the last statement's value.
+    """
+    value: Value = None
     evaluator = Evaluator(session)
     session.notes_given.clear()
     # A loaded file is already inside the session's scope, and its `declare` must outlast it.
@@ -27,6 +32,7 @@ def run(session: Session, source: Source) -> None:
                 session.variables["ans"] = value
                 if statement.shown:
                     session.frontend.show(value, session)
+    return value
 
 
 def completeness(text: str) -> Literal["complete", "incomplete", "invalid"]:

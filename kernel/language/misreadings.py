@@ -27,7 +27,9 @@ def suspicious(statement: tree.Node, session: Session) -> Iterator[tuple[str, Sp
             case tree.Comparison(span, "=", tree.Name(_, name)) if node is statement:
                 if session.is_bound(name):
                     yield f"= only compares; to bind, write {name} := …", span
-            case tree.Comparison(span, "=", tree.Call(_, head)) if node is statement:
+            case tree.Comparison(span, "=", tree.Call(_, head, (tree.Name(), *_))) if (
+                node is statement
+            ):
                 if len(head.name) == 1 and head.name not in session.definitions:
                     yield f"= only compares; to define, write {head.name}(…) := …", span
 
@@ -40,7 +42,7 @@ def _side_by_side(
 ) -> Iterator[tuple[str, Span]]:
     """A PDF loses its superscripts and its product signs: 3x2, (x + 1)2, 2xy."""
     between = Span(left.span.source, left.span.end, right.span.start).text
-    if between.strip().strip(")"):
+    if left.span == right.span or between.strip().strip(")"):  # one span: ½
         return
     if isinstance(right, tree.Numeral) and right.text.isdigit():
         yield f"this was read as a product; for a power write ^{right.text}", right.span

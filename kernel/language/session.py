@@ -5,7 +5,6 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TypeAlias
 
 from gal.algebra.expressions import Expression
 from gal.algebra.numbers import Family, Number, working_bits
@@ -18,9 +17,6 @@ from gal.kernel.language import limits, tree
 from gal.kernel.language.errors import Span
 from gal.kernel.language.settings import Settings
 from gal.kernel.language.values import Value, to_value
-
-# How a trial run reads a value that was stored before it began, from the name and the value.
-Recall: TypeAlias = Callable[[str, Value], Value]
 
 
 class Frontend:
@@ -45,9 +41,7 @@ class Session(Listener):
         self.settings = Settings()
         self.variables: dict[str, Value] = {}
         self.definitions: dict[str, tree.Definition] = {}
-        # A trial run reads `inherited` values through `recall`, and only when it needs them.
-        self.inherited: dict[str, Value] = {}
-        self.recall: Recall = lambda _, value: value
+        self.pending: dict[str, Callable[[], Value]] = {}  # variables computed when first read
         # A trial run in one family keeps to it, whatever coef2float or efloat would make.
         self.imposed_family: Family | None = None
         self.call_depth = 0
@@ -55,24 +49,30 @@ class Session(Listener):
         self.notes_given: set[str] = set()
 
     def is_bound(self, name: str) -> bool:
-        return name in self.variables or name in self.inherited
+        return name in self.variables or name in self.pending
 
     def value_of(self, name: str) -> Value:
         if name not in self.variables:
-            self.variables[name] = self.recall(name, self.inherited[name])
+            self.variables[name] = self.pending[name]()
+            del self.pending[name]
         return self.variables[name]
 
     def unbind(self, name: str) -> None:
-        tables: tuple[dict[str, Value], ...] = (self.variables, self.inherited)
-        for table in tables:
-            table.pop(name, None)
+        self.variables.pop(name, None)
+        self.pending.pop(name, None)
         self.definitions.pop(name, None)
 
     def bound_names(self) -> Mapping[str, object]:
-        return {**self.inherited, **self.variables, **self.definitions}
+        return {**self.pending, **self.variables, **self.definitions}
 
     def set_byproduct(self, value: object) -> None:
+        self.unbind("byproduct")
         self.variables["byproduct"] = to_value(value)
+
+    def set_byproduct_later(self, compute: Callable[[], object]) -> None:
+        """For an exact byproduct that is dear, and seldom asked for."""
+        self.unbind("byproduct")
+        self.pending["byproduct"] = lambda: to_value(compute())
 
     def configure(self, settings: Settings) -> None:
         """Change the settings, from within `active`."""

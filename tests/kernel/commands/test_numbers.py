@@ -1,0 +1,152 @@
+import math
+from fractions import Fraction
+
+import mpmath
+import pytest
+
+from gal.algebra.interop import to_fraction, to_mpmath
+from gal.kernel.digits import measure_digits
+from gal.kernel.language.deferred import Deferred
+from gal.kernel.language.errors import GalError
+from gal.kernel.language.evaluator import Evaluator
+from gal.kernel.language.files import source_from_text
+from gal.kernel.language.parser import parse
+
+TWO = "a := efloat(3.0, 1e-10)$ b := efloat(-0.5, 1e-12)$ "
+RUMP = "333.75*b^6 + a^2*(11*a^2*b^2 - b^6 - 121*b^4 - 2) + 5.5*b^8 + a/(2*b)"
+
+
+@pytest.mark.parametrize(
+    ("text", "error"),
+    [
+        ("efloat(3.0)", 3 * 2**-53),
+        ("a + b", 1e-10),
+        ("a - a", 1e-10),
+        ("a*b", 5e-11),
+        ("b/a", 0.5e-10 / 9),
+        ("a/b", 2e-10),
+        ("a^3", 9e-10),
+        ("a*a*a", 9e-10),
+        ("a^-1", 1e-10 / 9),
+        ("sqrt(a)", 1e-10 / (2 * math.sqrt(3))),
+        ("exp(b)", 1e-12 * math.exp(-0.5)),
+        ("log(a)", 1e-10 / 3),
+        ("a*(3 + 4*I)", 5e-10),
+        ("coeff((a*x + b)*(b*x + a), x, 1)", 3e-10),
+        ("for k := 1:10000 sum efloat(0.1)", 0.1 * 2**-53),
+    ],
+)
+def test_error_parts_follow_the_papers_rules(gal, text, error):
+    assert float(gal.value(f"{TWO} errorpart({text})")) == pytest.approx(error, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("digits", ["machine", 60])
+@pytest.mark.parametrize("text", ["(x + 0.1y - 1/3)^7", "(0.3x + 0.7I)^5/1.7", "sin(0.1)^2.5/pi"])
+def test_value_parts_are_the_plain_results(gal, digits, text):
+    plain = gal(f"declare precision: {digits}; {text}")
+    assert gal(f"declare numbers: efloat; valuepart({text})") == plain
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("coef2int([7, -7/2, -2.9, 1.5 - 2.5I, 7/2 - I/2, 1e-400])", "[7, -3, -2, 1 - 2*I, 3, 0]"),
+        ("coef2int([efloat(5.5, 5.5), efloat(5.5, 5.4), efloat(3 + 4I, 5)])", "[0, 5, 0]"),
+        ("coef2int([interval(0, 9), interval(-5, -2)])", "[0, -3]"),
+        ("coef2int(2.5cos(x)/(1.5x + 3.5))", "2*cos(x)/(x + 3)"),
+        (
+            "coef2rat([efloat(0.3334, 1e-3), interval(0.3, 0.4), 0.25 - 0.2I])",
+            "[1/3, 1/3, 1/4 - 1/5*I]",
+        ),
+        ("coef2rat(sin(0.5x))", "sin(1/2*x)"),
+        ("coef2rat([lower(interval(0.1)), upper(interval(0.1))], 0)[1] < 1/10", "true"),
+        ("deg(efloat(1)*x^2 + x - efloat(1)*x^2)", "2"),
+        ("[bignump(2^64 - 1), bignump(2^64)]; decl prec: 30; bignump(2.0)", "[false, true]\ntrue"),
+        ("[8^(2/3), (-4)^(3/2), sqrt(-3 + 4I), abs(3/5 + 4/5*I)]", "[4, -8*I, 1 + 2*I, 1]"),
+        ("cos(interval(-1, 4))", "interval(-1.0, 1.0)"),
+    ],
+)
+def test_conversions_and_functions(gal, text, shown):
+    assert gal(text) == shown
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("efloat(3.14159265, 1e-5)", r"3.1415{\color{gray}9265}"),
+        ("efloat(-0.00123456, 1e-7)*x", r"-0.001234{\color{gray}56}\,x"),
+        ("efloat(1.5, 1e-4)", r"1.500{\color{gray}0}"),
+        ("efloat(1.2345e30, 1e28)", r"1.2{\color{gray}345}{\times}10^{30}"),
+        ("efloat(2.5, 3)", r"{\color{gray}2.5}"),
+        ("efloat(1.5)", "1.5"),
+    ],
+)
+def test_lost_digits_are_grey(gal, text, latex):
+    assert gal.value(f"latex({text})") == latex
+
+
+@pytest.mark.parametrize("digits", [1, 5, 30, 200])
+def test_stabilize_gets_rumps_example(gal, digits):
+    found = gal.value(f"a := 77617$ b := 33096$ stabilize({RUMP}, {digits})")
+    assert abs(to_fraction(found) / Fraction(-54767, 66192) - 1) < Fraction(1, 10**digits)
+
+
+def test_stabilize_reads_definitions_anew(gal):
+    gal("logistic(n) := begin local v; v := 0.1; for k := 1:n do v := 3.9*v*(1 - v); v end")
+    found = gal.value("stabilize(logistic(500), 25)")
+    with mpmath.workdps(400):
+        v = mpmath.mpf("0.1")
+        for _ in range(500):
+            v = mpmath.mpf("3.9") * v * (1 - v)
+        assert abs(to_mpmath(found) / v - 1) < 1e-25
+
+
+def test_stabilize_outlasts_false_zeros_and_false_branches(gal):
+    assert gal.value("stabilize(1/((1 + 1e-200) - 1), 10)") == 1e200
+    assert gal("stabilize(1 + 1e-200 > 1, 10)") == "true"
+
+
+def test_stabilize_says_when_it_takes_a_number_for_zero(gal):
+    assert gal("stabilize((0.1*3 - 0.3)*x + 0.5, 10)") == "0.5"
+    assert "zero to within" in gal.notes[0]
+
+
+def test_stabilize_names_the_stored_value_that_limits_it(gal):
+    gal("rough := 0.1$ fine := 0.3$")
+    assert "of rough is inexact" in gal.error("stabilize(rough^2 + 1e-40*fine, 30)")
+    assert gal.value("stabilize(rough^2, 10)") == pytest.approx(0.01, rel=1e-15)
+
+
+def report(gal, text, bits=53):
+    node = parse(source_from_text("test.gal", text))[0].node
+    return measure_digits(Deferred(node, Evaluator(gal.session)).experiment(), bits)
+
+
+def test_the_three_counts_of_a_cancellation(gal):
+    (count,) = report(gal, "1.00000001 - 1").counts
+    truth = Fraction(1, 10**8)
+    assert count.correct == pytest.approx(-math.log10(abs(Fraction(1.00000001 - 1) / truth - 1)))
+    assert count.estimated == pytest.approx(53 * math.log10(2) - 8, abs=0.01)
+    assert 7 < count.guaranteed <= count.correct + 0.31
+
+
+@pytest.mark.parametrize("made", ["{}", "coef2efloat({})", "coef2interval({})"])
+def test_stored_floats_are_read_anew(gal, made):
+    gal(f"P := {made.format('x^3 + 0.1x^2 - 0.7x + 0.3')}$ Q := x^2 - 0.3x + 1.1$")
+    counts = report(gal, "prs(P, Q)", bits=200).counts
+    assert {count.element for count in counts} == {1, 2, 3, 4}
+    assert all(min(c.estimated, c.guaranteed, c.correct) > 55 for c in counts)
+
+
+def test_an_interval_breakdown_keeps_the_steps_before_it(gal):
+    gal("v := 0.1$")
+    found = report(gal, "for k := 1:90 collect 1/(v := 3.9*v*(1 - v))")
+    assert "holds zero" in found.breakdown
+    assert found.counts[0].guaranteed > 14
+    assert found.counts[-1].guaranteed is None
+    assert gal("v") == "0.1"
+
+
+def test_exact_input_gets_a_hint(gal):
+    with pytest.raises(GalError, match="decimal"):
+        report(gal, "prs(x^3 - 1, x^2 + 2)")

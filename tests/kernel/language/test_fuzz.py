@@ -1,0 +1,93 @@
+"""Whatever the text, only a value or a GAL error comes out.
+
+GAL_FUZZ_CASES sets the number of cases in each test, for a long run.
+"""
+
+import os
+import random
+import warnings
+
+import pytest
+
+from gal.kernel.display import mime_bundle
+from gal.kernel.language.errors import GalError
+from gal.kernel.language.registry import commands
+from support import Gal
+
+CASES = int(os.environ.get("GAL_FUZZ_CASES", "1500"))
+# These touch files or start processes; pictures have tests of their own.
+LEFT_OUT = ("load", "save", "interact", "sweep")
+NAMES = sorted(n for n in commands() if n not in LEFT_OUT and not n.endswith("plot"))
+ATOMS = (
+    "0; 1; 2; 3; -1; 1/2; 0.0; 0.5; -2.5; 1e-8; 1e-400; 1e400; I; 2i; 1.5j; pi; x; x; y; ε; true; "
+    '"x"; "X Y"; []; [1, 2]; [x, 0.5]; efloat(1); efloat(0, 1e-3); efloat(2 - I, 1e-9); '
+    "interval(1, 2); interval(-1, 1); (interval(1, 2) + I); (x^2 - 1); (x - 1.0); (x^3 + 0.5x + I);"
+    " (x*y + 1); (1/x); sin(x); P(x); {P(x) = x}; {}; ans; byproduct; f"
+).split("; ")
+SIGNS = ["+", "-", "*", "/", "^", " ", "=", "<", "and"]
+FORMS = [
+    "(if {} then {} else {})",
+    "(for k in {} collect {})",
+    "(for k := 1:2 sum {})",
+    "begin local a; a := {}; {} end",
+    "[{}, {}]",
+    "{}[{}]",
+    "f({})",
+    "sub(x = {}, {})",
+    "({}, polysolve(P))",
+]
+PIECES = [
+    *"( ) [ ] { } , ; $ := = : ^ ** . .. ' \" # % ? ! \\ ² ⁻ ½ − ー ₁ \0 \n \ud800 1e e5 1.".split(
+        " "
+    ),
+    *"if then else for in do sum collect begin end local not nil declare numbers order".split(),
+    *ATOMS,
+    *SIGNS,
+]
+
+
+def expression(draw, depth):
+    roll = draw.random()
+    if depth == 0 or roll < 0.15:
+        return draw.choice(ATOMS)
+    if roll < 0.4:
+        return f"({expression(draw, depth - 1)} {draw.choice(SIGNS)} {draw.choice(ATOMS)})"
+    if roll < 0.5:
+        return draw.choice(FORMS).format(*(expression(draw, depth - 1) for _ in range(3)))
+    name = draw.choice(NAMES)
+    count = commands()[name].signature.required + draw.choice([0, 0, 0, 1, 2])
+    return f"{name}({', '.join(expression(draw, draw.randrange(depth)) for _ in range(count))})"
+
+
+def program(draw):
+    setting = draw.choice(
+        ["", "", "", "numbers: efloat", "numbers: interval", "prec: 2", "prec: 40"]
+    )
+    return f"{'declare ' * bool(setting)}{setting}; f(t) := t^2$ {expression(draw, 3)}"
+
+
+def soup(draw):
+    return draw.choice(["", " "]).join(draw.choices(PIECES, k=draw.randint(1, 8)))
+
+
+def run(text):
+    gal = Gal()
+    try:
+        gal(text)
+    except GalError as error:
+        assert ": error: " in error.report()[0]
+    with gal.session.active():
+        assert all("text/plain" in mime_bundle(value, gal.session)[0] for value in gal.values)
+
+
+@pytest.mark.parametrize("generate", [soup, program])
+def test_only_values_and_gal_errors_come_out(generate):
+    failures = {}
+    for seed in range(CASES):
+        text = generate(random.Random(seed))
+        try:
+            with warnings.catch_warnings(action="error"):
+                run(text)
+        except Exception as failure:
+            failures[repr(failure)[:150]] = text
+    assert not failures, "\n".join(f"{text!a}: {failure}" for failure, text in failures.items())
