@@ -24,9 +24,7 @@ def _multiplication(a_bits: float, b_bits: float) -> float:
 
 def _storage(size: Size) -> float:
     """Nanoseconds to put the terms in order."""
-    return size.terms * (
-        130 if size.bits <= _WORD_BITS else 300 + min(size.mean_bits, size.bits) / 20
-    )
+    return size.terms * (130 if size.bits <= _WORD_BITS else 300 + size.mean_bits / 20)
 
 
 def is_dense_product(a: Size, b: Size, result: Size) -> bool:
@@ -40,7 +38,7 @@ def product(a: Size, b: Size, result: Size) -> float:
     cells, pairs = box(result.degrees.values()), a.terms * b.terms
     if is_dense_product(a, b, result):
         return cells * (50 + 3 * result.bits) * _NANOSECOND
-    each = _multiplication(min(a.mean_bits, a.bits), min(b.mean_bits, b.bits))
+    each = _multiplication(a.mean_bits, b.mean_bits)
     if cells <= min(_LARGEST_ARRAY, 10 * pairs):
         return (pairs * each + _storage(result) / 4) * _NANOSECOND
     return (pairs * (10 + each) + _storage(result)) * _NANOSECOND

@@ -1,7 +1,6 @@
 """Pseudo-remainders, and resultants of exact polynomials."""
 
 import operator
-from collections.abc import Sequence
 
 from flint import fmpq_mpoly, fmpq_poly, nmod_poly
 
@@ -22,6 +21,8 @@ from gal.algebra.polynomials.polynomial import Polynomial, common_variables
 from gal.algebra.polynomials.ring import add_all, divide_by_number, real_and_imaginary
 from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import Variable
+
+_UNIT = "√-1"  # as a name, which no other variable can have
 
 
 def pseudo_remainder(p: Polynomial, q: Polynomial, variable: Variable) -> Polynomial:
@@ -93,17 +94,10 @@ def _dense(value: fmpq_mpoly) -> fmpq_poly:
 
 def _with_unit_as_variable(p: Polynomial, q: Polynomial, variable: Variable) -> Polynomial:
     """No degree changes when I takes its value, so it may do so before or after."""
-    unit = Polynomial((_fresh_name(common_variables(p, q)),), {(1,): numbers.ONE})
+    unit = Polynomial([_UNIT], {(1,): numbers.ONE})
     a, b = (real + unit * imaginary for real, imaginary in map(real_and_imaginary, (p, q)))
-    parts = exact_resultant(a, b, variable).by_power(unit.variables[0])
+    parts = exact_resultant(a, b, variable).by_power(_UNIT)
     return add_all([c * numbers.integer_power(IMAGINARY_UNIT, k) for k, c in parts.items()])
-
-
-def _fresh_name(taken: Sequence[Variable]) -> str:
-    name = "I"
-    while name in taken:
-        name += "_"
-    return name
 
 
 def _modular_resultant(p: Polynomial, q: Polynomial) -> Polynomial:
@@ -117,8 +111,8 @@ def _modular_resultant(p: Polynomial, q: Polynomial) -> Polynomial:
         prime, root = next(primes)
         images = [(_reduced(a, prime, r), _reduced(b, prime, r)) for r in (root, -root)]
         if all((f.degree(), g.degree()) == (m, n) for f, g in images):
-            plus, minus = ({(): int(f.resultant(g))} for f, g in images)
-            found.add(plus, minus, prime, root)
+            plus, minus = (int(f.resultant(g)) for f, g in images)
+            found.add({(): plus}, {(): minus}, prime, root)
     return divide_by_number(found.polynomial(()), a_scale**n * b_scale**m)
 
 

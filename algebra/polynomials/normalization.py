@@ -34,14 +34,14 @@ def numeric_content(*polynomials: Polynomial) -> Number:
     exact = (c for p in polynomials for c in p.terms.values() if isinstance(c, Exact))
     pairs, denominator = as_integers(exact)
     content = gaussian(*(mpq(part, denominator) for part in integer_gcd(pairs)))
-    return numbers.divide(content, _unit_of(content))
+    return numbers.divide(content, unit_of(content))
 
 
 def is_integral(n: Number) -> bool:
     return isinstance(n, Exact) and n.real.denominator == n.imag.denominator == 1
 
 
-def _unit_of(n: Number) -> Number:
+def unit_of(n: Number) -> Number:
     """Which of 1, I, -1 and -I turns the first quadrant into the one that holds `n`."""
     assert isinstance(n, Exact)
     if n.real > 0 and n.imag >= 0:
@@ -54,7 +54,7 @@ def _unit_of(n: Number) -> Number:
 def standard_scale(p: Polynomial, *others: Polynomial) -> Number:
     """Dividing all by this leaves coprime integers, and `p` leading with a positive one."""
     content = numeric_content(p, *others)
-    return numbers.multiply(content, _unit_of(numbers.divide(p.leading_number, content)))
+    return numbers.multiply(content, unit_of(numbers.divide(p.leading_number, content)))
 
 
 def standardized(p: Polynomial) -> Polynomial:
@@ -67,6 +67,6 @@ def leading_positively(p: Polynomial, order: Sequence[str] = ()) -> Polynomial:
         return p
     variables = in_order(p.variables, order)
     if variables == p.variables:
-        return divide_by_number(p, _unit_of(p.leading_number))
+        return divide_by_number(p, unit_of(p.leading_number))
     terms = p.terms_over(variables)
-    return divide_by_number(p, _unit_of(terms[max(terms)]))
+    return divide_by_number(p, unit_of(terms[max(terms)]))

@@ -1,4 +1,4 @@
-"""Products and powers of rational polynomials, in calls to FLINT that are short or can be killed."""
+"""Products and powers of rational polynomials, by FLINT calls that are short or can be killed."""
 
 import math
 import operator

@@ -30,11 +30,7 @@ class Size:
     degrees: Mapping[Variable, int]
     total_degree: int
     bits: float  # of their common denominator, or of the sum of the numerators' moduli over it
-    mean_bits: float = math.inf
-
-    def __post_init__(self) -> None:
-        if isinstance(self.total_degree, tuple):
-            object.__setattr__(self, "total_degree", self.total_degree[1])
+    mean_bits: float
 
     def __mul__(self, other: Size) -> Size:
         degrees = dict(self.degrees)
@@ -56,7 +52,7 @@ class Size:
     @property
     def digits(self) -> float:
         """Of the whole polynomial, as it is stored."""
-        bits = min(self.mean_bits, self.bits) + _EXPONENT_BITS * len(self.degrees)
+        bits = self.mean_bits + _EXPONENT_BITS * len(self.degrees)
         return self.terms * bits * limits.DIGITS_PER_BIT
 
     @property

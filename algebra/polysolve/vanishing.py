@@ -1,0 +1,73 @@
+"""A finite set that holds every natural root of a sum of terms p(n)·aⁿ with numbers in it."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+from gmpy2 import mpz
+
+from gal.algebra import numbers
+from gal.algebra.limits import Limit
+from gal.algebra.numbers import Exact
+from gal.algebra.numbers.balls import to_fmpq
+from gal.algebra.polynomials import Polynomial
+from gal.algebra.polynomials.factors import exact_factors
+from gal.algebra.polynomials.gaussian import Pair, as_integers, integer_gcd
+from gal.algebra.polynomials.normalization import numeric_content
+from gal.algebra.polynomials.ring import divide_by_number, real_and_imaginary
+
+SEARCH = Limit("the search for a degree bound", 20_000, "degrees", "give the degree yourself")
+
+
+def candidates(terms: Mapping[Exact, Polynomial]) -> set[int]:
+    """`terms` maps each base to its p. No two bases differ by a root of unity.
+
+    Scale every p to integer coefficients. Where one term outgrows the rest by rateⁿ, in modulus or
+    in divisibility, a root of the sum is a root of that term's p, or has rateⁿ <= norm·n^degree.
+    """
+    polynomials = list(terms.values())
+    if len(terms) == 1:
+        return _integer_roots(polynomials[0])
+    log_rate, leader = max(_rates(as_integers(terms)[0]))
+    if log_rate <= 0:
+        raise SEARCH.error()
+    exact = [p.map_coefficients(numbers.to_exact) for p in polynomials]
+    scaled = [divide_by_number(p, numeric_content(*exact)) for p in exact]
+    log_norm = max(p.size.bits for p in scaled) + math.log2(len(scaled))
+    degree = max(p.degree() for p in scaled)
+    last = 1
+    while last * log_rate <= degree * 2 or last * log_rate <= log_norm + degree * math.log2(last):
+        SEARCH.check(last := last + 1)
+    return {*range(last + 1), *_integer_roots(polynomials[leader])}
+
+
+def _rates(bases: Sequence[Pair]) -> Iterator[tuple[float, int]]:
+    """For each base, log2 of its lead in modulus, and of the factor that only it lacks."""
+    for k, base in enumerate(bases):
+        others = [*bases[:k], *bases[k + 1 :]]
+        yield _log_ratio(_norm(base), max(map(_norm, others))), k
+        yield _log_ratio(_norm(integer_gcd(others)), _norm(integer_gcd(bases))), k
+
+
+def _norm(value: Pair) -> mpz:
+    return mpz(value[0] ** 2 + value[1] ** 2)
+
+
+def _log_ratio(one: mpz, other: mpz) -> float:
+    return (math.log2(int(one)) - math.log2(int(other))) / 2
+
+
+def _integer_roots(p: Polynomial) -> set[int]:
+    """Perhaps with other integers. Of an inexact p, the nearest to each root."""
+    parts = real_and_imaginary(p.map_coefficients(numbers.to_exact))
+    if p.is_exact:
+        factors = exact_factors(parts[0] or parts[1])[1]
+        lines = [factor.coefficients() for factor, _ in factors if factor.degree() == 1]
+        return {
+            -int(constant) for slope, constant in lines if slope == 1 and isinstance(constant, mpz)
+        }
+    norm = (parts[0] ** 2 + parts[1] ** 2).coefficients()
+    dense = fmpq_poly([to_fmpq(c) for c in reversed(norm) if isinstance(c, numbers.Rational)])
+    roots: list[Any] = dense.complex_roots()  # python-flint's stubs omit the multiplicities
+    return {int((root.real.mid().fmpq() + fmpq(1, 2)).floor()) for root, _ in roots}
