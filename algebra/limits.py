@@ -35,6 +35,4 @@ POLYNOMIAL_DIGITS = Limit(
     "the expansion", 1_000_000_000, "digits in all", "substitute numbers before expanding"
 )
 FUNCTION_DEPTH = Limit("the nesting of functions", 100, "levels", "substitute numbers earlier")
-FUNCTION_TEXT = Limit(
-    "a function's argument", 1_000_000, "characters", "substitute numbers earlier"
-)
+FUNCTION_TEXT = Limit("a function's argument", 100_000, "characters", "substitute numbers earlier")

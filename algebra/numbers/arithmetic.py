@@ -9,7 +9,7 @@ from gmpy2 import mpc, mpfr, mpq, mpz
 from gal.algebra import limits
 from gal.algebra.errors import DivisionByZeroError
 from gal.algebra.numbers import effective, exact, floating, interval
-from gal.algebra.numbers.coercion import midpoint, unify
+from gal.algebra.numbers.coercion import as_factor, midpoint, unify
 from gal.algebra.numbers.kinds import (
     ONE,
     ComplexInterval,
@@ -19,6 +19,7 @@ from gal.algebra.numbers.kinds import (
     Gaussian,
     Interval,
     Number,
+    family,
 )
 from gal.algebra.numbers.parts import is_zero, log10_magnitude, may_be_zero
 
@@ -98,11 +99,9 @@ _divide = _operation(
 
 
 def multiply(a: Number, b: Number) -> Number:
-    # The 1 of a monomial must leave an error part alone, or efloat(v, e)*x would not read back.
-    if type(a) is Effective and type(b) is mpz and b == 1:
-        return Effective(floating.rounded(a.value), a.error)
-    if type(b) is Effective and type(a) is mpz and a == 1:
-        return multiply(b, a)
+    if type(a) is Effective or type(b) is Effective:
+        target = max(family(a), family(b))
+        a, b = as_factor(a, target), as_factor(b, target)
     return _multiply(a, b)
 
 

@@ -104,6 +104,13 @@ def convert(n: Number, target: Family) -> Number:
     return n if source is target else _CONVERSIONS[source, target](n)
 
 
+def as_factor(n: Number, target: Family) -> Number:
+    """As `convert`, but an exact factor brings no error part: efloat(v, e)*x keeps e."""
+    if target is Family.EFFECTIVE and isinstance(n, Exact):
+        return Effective(floating.rounded(n), mpfr(0))
+    return convert(n, target)
+
+
 def complexified(n: Number) -> Number:
     """`n` in its family's complex type. A real Gaussian is not canonical, so do not keep one."""
     if isinstance(n, mpz | mpq):

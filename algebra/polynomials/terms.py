@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from gal.algebra import numbers
 from gal.algebra.numbers import MACHINE_BITS, Effective, Family, Number, working_bits
+from gal.algebra.numbers.coercion import as_factor
 from gal.algebra.numbers.floating import modulus
 
 Monomial: TypeAlias = tuple[int, ...]
@@ -35,7 +36,7 @@ def multiply_terms(a: Terms, b: Terms, family: Family) -> Terms:
     """The schoolbook product, with every coefficient taken into an inexact `family`."""
     if not a or not b:
         return {}
-    left, right = ([(_pack(m), numbers.convert(c, family)) for m, c in t.items()] for t in (a, b))
+    left, right = ([(_pack(m), as_factor(c, family)) for m, c in t.items()] for t in (a, b))
     if family is Family.FLOAT:
         product = _convolve(left, right, operator.mul, operator.add)
     elif family is Family.EFFECTIVE:
