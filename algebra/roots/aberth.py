@@ -16,7 +16,7 @@ Slopes: TypeAlias = Callable[[Complexes, Indices], tuple[Complexes, Mask]]
 
 def iterate(points: Complexes, slopes: Slopes, most_sweeps: int) -> Indices:
     """Move `points` until doubles can do no better. Returns those that were still moving."""
-    moving = np.arange(len(points))
+    moving, last_steps = np.arange(len(points)), np.zeros(len(points), complex)
     for _ in range(most_sweeps):
         z = points[moving]
         slope, is_noise = slopes(z, moving)
@@ -27,7 +27,9 @@ def iterate(points: Complexes, slopes: Slopes, most_sweeps: int) -> Indices:
         # A step that is small beside the neighbours leaves an error of its square over their gap.
         reach = size * np.sqrt(crowding)
         step[is_noise & (reach > 0.01)] = 0
-        points[moving] = z - step
+        # Far from a crowd of roots, a point creeps towards it by nearly equal steps.
+        is_creeping = np.abs(step - last_steps[moving]) < 0.3 * size
+        points[moving], last_steps[moving] = z - np.where(is_creeping, 2.5 * step, step), step
         moving = moving[~is_noise & (size * np.minimum(reach, 1) > EPSILON * np.abs(z))]
         if not len(moving):
             break

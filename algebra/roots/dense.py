@@ -96,7 +96,11 @@ class Dense:
     def without_zero_roots(self) -> Dense:
         return self.map(lambda part: part.right_shift(self.powers[0])) if self.powers[0] else self
 
-    def deflated(self) -> tuple[Dense, int]:
-        """G and the largest k for which this is G(xᵏ)."""
-        k = math.gcd(*self.powers)
-        return (self.map(lambda part: fmpz_poly(part.coeffs()[::k])) if k > 1 else self), k
+    @cached_property
+    def period(self) -> int:
+        """The largest k for which this is G(xᵏ)."""
+        return math.gcd(*self.powers)
+
+    def deflated(self) -> Dense:
+        """That G."""
+        return self.map(lambda part: fmpz_poly(part.coeffs()[:: self.period]))

@@ -8,6 +8,7 @@ import numpy as np
 
 from gal.algebra.errors import ConvergenceError
 from gal.algebra.reporting import progress
+from gal.algebra.roots.centring import centred, extra_bits, translated
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.inflation import inflated
 from gal.algebra.roots.nodes import Nodes
@@ -15,6 +16,7 @@ from gal.algebra.roots.polish import certified
 from gal.algebra.roots.rough import rough_roots
 from gal.algebra.roots.smith import Discs
 from gal.algebra.roots.squarefree import squarefree_factors
+from gal.algebra.roots.tridiagonal import all_real_roots
 from gal.algebra.roots.wide import Ball
 
 # Gives approximations to the roots of a square-free factor, or None to leave it to the fast method.
@@ -36,15 +38,32 @@ def solve(p: Dense, bits: float, starter: Starter | None = None) -> list[Part]:
         if starter and (points := starter(factor)):
             discs = _finish(Nodes(factor, points), bits)
         else:
-            deflated, power = factor.deflated()
-            discs = inflated(_finish(_first_nodes(deflated), bits + 1), power, factor.is_real, bits)
+            discs = _fastest(factor, bits)
         parts.append(Part(discs, multiplicity))
     return parts
 
 
+def _fastest(p: Dense, bits: float, may_centre: bool = True) -> Discs:
+    if p.period > 1:
+        return inflated(_fastest(p.deflated(), bits + 1), p.period, p.is_real, bits)
+    if may_centre and (shifted := centred(p)):
+        q, centre = shifted
+        bits += extra_bits(p, centre)
+        discs = _fastest(q.without_zero_roots(), bits, may_centre=False)
+        return translated(discs, centre, bits, holds_centre=q.powers[0] > 0)
+    return _finish(_first_nodes(p), bits)
+
+
 def _first_nodes(p: Dense) -> Nodes:
-    points, residuals = rough_roots(p.coefficients, p.hull)
-    return Nodes(p, points.balls(), residuals)
+    if real := all_real_roots(p):
+        points, errors = real
+        nodes = Nodes(p, points.balls())
+        nodes.residuals = errors + nodes.slopes.log2()
+    else:
+        points, residuals = rough_roots(p.coefficients, p.hull)
+        nodes = Nodes(p, points.balls())
+        nodes.residuals = residuals
+    return nodes
 
 
 def _finish(nodes: Nodes, bits: float) -> Discs:
@@ -59,7 +78,7 @@ def _finish(nodes: Nodes, bits: float) -> Discs:
             if discs := certified(nodes, bits, guard):
                 return discs
             guard += 8
-            nodes.distrust()
+            nodes.drop_estimates()
         progress(f"{isolated} of {degree} roots isolated")
         nodes.improve()
     raise ConvergenceError(

@@ -41,7 +41,7 @@ def displaced(centres: Sequence[Ball], offsets: Wide) -> list[Ball]:
 
 def overlapping(
     points: Sequence[Ball], members: Indices, radii: Reals
-) -> tuple[list[Frame], list[int]]:
+) -> tuple[list[Frame], Indices]:
     """The connected groups of the members' discs, given log2 of the radii; and the lone discs."""
     frames, alone, pending = [], [], [members]
     while pending:
@@ -57,7 +57,7 @@ def overlapping(
             frames.append(frame)
         else:
             pending += [group[part] for part in parts]
-    return frames, alone
+    return frames, np.array(alone, np.int64)
 
 
 def _connected(centres: Complexes, radii: Reals) -> Iterator[Indices]:

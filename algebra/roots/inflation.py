@@ -11,11 +11,10 @@ from gal.algebra.roots.wide import Ball, log2_sizes
 
 def inflated(discs: Discs, k: int, is_real: bool, bits: float) -> Discs:
     """At the exact k-th roots of G's points, Smith's radius over |z| is the same as it is for G."""
-    if k == 1:
-        return discs
     relative = discs.radii - log2_sizes(discs.centres)
     found: list[tuple[Ball, float]] = []
-    with ctx.workprec(32 + max(math.ceil(bits), *(w.bits() for w in discs.centres))):
+    resolution = discs.resolution + math.log2(k) + 1
+    with ctx.workprec(32 + math.ceil(max(bits, resolution))):
         turns = [_turn(j, k) for j in range(2 * k)]
         for w, radius in zip(discs.centres, relative.tolist(), strict=True):
             if isinstance(w, arb):  # only the upper half-plane's, since the rest mirror them
@@ -26,9 +25,8 @@ def inflated(discs: Discs, k: int, is_real: bool, bits: float) -> Discs:
     found.sort(key=lambda item: isinstance(item[0], acb))
     balls = [z for z, _ in found]
     radii = np.array([radius for _, radius in found]) + log2_sizes(balls)
-    radii = np.logaddexp2(radii, log2_sizes([z.rad() for z in balls]))
     pairs = sum(isinstance(z, acb) for z in balls) if is_real else 0
-    return Discs([z.mid() for z in balls], radii, pairs)
+    return Discs(balls, radii, pairs, resolution).on_midpoints()
 
 
 def _turn(j: int, k: int) -> Ball:

@@ -14,20 +14,21 @@ from gal.algebra.roots.frames import Frame, displaced, overlapping
 from gal.algebra.roots.gaps import measure_gaps
 from gal.algebra.roots.hull import polar
 from gal.algebra.roots.secular import secular_roots
-from gal.algebra.roots.wide import Ball, Indices, Mask, Reals, Wide
+from gal.algebra.roots.wide import Ball, Indices, Mask, Reals, Wide, log2_sizes
 
-_SETTLED = 36  # bits by which a correction is below the point's room when the point can rest
+_SETTLED = 36  # a point rests while its correction is this many bits below its room
 
 
 class Nodes:
     """One approximation for each root of a square-free polynomial."""
 
-    def __init__(self, p: Dense, points: list[Ball], residuals: Reals | None = None) -> None:
-        """`residuals` estimate log2|F| at the points, and save evaluating those that are good."""
-        self.p, self.points, self.bits = p, points, 128
-        self.residuals = np.full(p.degree, np.inf) if residuals is None else residuals
+    def __init__(self, p: Dense, points: list[Ball]) -> None:
+        self.p, self.points = p, points
+        self.bits = 128  # the precision that F's values have needed so far
         self.values = Wide.scaled(np.zeros(p.degree, complex))
         self.evaluated = np.zeros(p.degree, bool)
+        # log2|F|. Where F was not evaluated, an estimate may stand, which saves good points that.
+        self.residuals = np.full(p.degree, np.inf)
         self._measure()
 
     @property
@@ -40,64 +41,64 @@ class Nodes:
         return self.errors < self.gaps.room - bits
 
     def evaluate(self) -> None:
+        """Wherever a point may have to move."""
         stale = np.flatnonzero(~self.clear_by(_SETTLED) & ~self.evaluated)
         balls, self.bits = self.p.accurate_values([self.points[k] for k in stale], self.bits)
         values = Wide.of(balls)
         self.values.put(stale, values)
         self.residuals[stale], self.evaluated[stale] = values.log2(), True
 
-    def distrust(self) -> None:
-        """Replace every estimate of F by its value."""
+    def drop_estimates(self) -> None:
         self.residuals[~self.evaluated] = np.inf
         self.evaluate()
 
     def improve(self) -> None:
         """One round, after `evaluate`."""
-        active = np.flatnonzero(~self.clear_by(_SETTLED))
-        if not len(active):
+        resting = self.clear_by(_SETTLED)
+        if resting.all():
             return
-        corrections = self.values.over(self.slopes)
-        radii = self.errors + math.log2(2 * len(active))
-        frames, alone = overlapping(self.points, active, radii)
+        corrections, active = self.values.over(self.slopes), np.flatnonzero(~resting)
+        frames, alone = overlapping(self.points, active, self.errors + math.log2(2 * len(active)))
         for frame in frames:
-            self._improve_group(frame, corrections.at(frame.members))
-        if alone:
-            lone = np.array(alone)
-            mantissa, exponent = corrections.at(lone)
-            self._move(lone, displaced([self.points[k] for k in alone], Wide(-mantissa, exponent)))
+            own = corrections.at(frame.members)
+            if not self._restart(frame, own, resting):
+                self._solve(frame, own)
+        if len(alone):
+            mantissa, exponent = corrections.at(alone)
+            self._move(alone, displaced([self.points[k] for k in alone], Wide(-mantissa, exponent)))
         self._measure()
 
-    def _improve_group(self, frame: Frame, wide_corrections: Wide) -> None:
+    def _solve(self, frame: Frame, wide_corrections: Wide) -> None:
         members, centre, unit, nodes = frame
-        corrections = wide_corrections.doubles(unit)
-        if tighter := self._restart(frame, (nodes - corrections).mean()):
-            self._move(members, tighter)
-            return
-        # Nodes that this frame cannot tell apart wait for their own, unless they are misplaced.
-        scale = np.abs(nodes) + 2.0**-200
+        corrections, scale = wide_corrections.doubles(unit), np.abs(nodes) + 2.0**-200
+        # Nodes that this frame cannot tell apart wait for their own frame. If their corrections
+        # show that they do not belong together, they are scattered.
         crowded = np.exp2(self.gaps.nearest[members] - unit) < 2.0**-44 * scale
-        misplaced = crowded & (len(nodes) * np.abs(corrections) > 2.0**-22 * scale)
+        moved = ~crowded | (len(nodes) * np.abs(corrections) > 2.0**-22 * scale)
         found = nodes + 2.0**-24 * scale * np.exp(2.4j * np.arange(len(nodes)))
         if not crowded.all():
             found[~crowded] = secular_roots(nodes[~crowded], corrections[~crowded])
-        moved = ~crowded | misplaced
-        self._move(
-            members[moved], displaced([centre] * moved.sum(), Wide.scaled(found[moved], unit))
-        )
+        offsets = Wide.scaled(found[moved], unit)
+        self._move(members[moved], displaced([centre] * np.count_nonzero(moved), offsets))
 
-    def _restart(self, frame: Frame, mean: complex) -> list[Ball] | None:
-        """`mean` is the mean of the group's roots, which the corrections give at once."""
+    def _restart(self, frame: Frame, corrections: Wide, resting: Mask) -> bool:
+        """If the group's roots are a much tighter cluster than its nodes."""
         members, origin, unit, nodes = frame
-        distances = np.log2(np.abs(nodes - mean))
-        if not np.isfinite(distances.max()) or np.abs(mean) > 2:
-            return None
-        (centre,) = displaced([origin], Wide.scaled(np.array([mean]), unit))
-        # F there, against what it would be if the nodes were its roots.
-        expected = measure_gaps([centre, *self.points], 1).products.times(self.p.leading)
-        values, _ = self.p.accurate_values([centre], self.bits)
-        if Wide.of(values).log2()[0] > expected.log2()[0] - 3 * len(nodes):
-            return None
-        return restarted(self.p, centre, len(nodes), distances.max() + unit)
+        mean = (nodes - corrections.doubles(unit)).mean(keepdims=True)  # that of the roots
+        if not np.abs(mean) < 2:
+            return False
+        (centre,) = displaced([origin], Wide.scaled(mean, unit))
+        distances = log2_sizes([z - centre for z in self.points])
+        (value,) = log2_sizes(self.p.accurate_values([centre], self.bits)[0])
+        if value > self.p.leading.log2()[0] + distances.sum() - 3 * len(members):
+            return False
+        # A node deep inside the group has a small correction, and still belongs to it.
+        width = distances[members].max()
+        members = np.concatenate([members, np.flatnonzero(resting & (distances < width))])
+        points = restarted(self.p, centre, len(members), width)
+        if points:
+            self._move(members, points)
+        return bool(points)
 
     def _move(self, indices: Indices, points: list[Ball]) -> None:
         for k, point in zip(indices.tolist(), points, strict=True):

@@ -2,7 +2,6 @@
 
 import math
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 from flint import ctx
@@ -15,19 +14,11 @@ from gal.algebra.roots.nodes import Nodes
 from gal.algebra.roots.smith import Discs, are_disjoint, smith_radii, with_conjugates
 from gal.algebra.roots.wide import Ball, Indices, Reals, Wide, log2_sizes
 
-_MOST_STEPS = 40  # the digits grow by a factor 1.6 a step
+_MOST_STEPS = 40  # each multiplies the digits by 1.6
 
 
-class _Scales(NamedTuple):
-    """log2 of three distances for each root."""
-
-    room: Reals
-    goals: Reals  # the error that is small enough
-    noise: Reals  # at a precision of b bits, F's rounding moves the root by 2^(noise - b)
-
-
-class _Root:
-    """A point, F there, and the secant's step from it."""
+class _Secant:
+    """A point, F there, and the step from it. A step needs one value, where Newton's needs two."""
 
     __slots__ = ("inverse_slope", "point", "step", "value")
 
@@ -38,7 +29,7 @@ class _Root:
 
     def advance(self, p: Dense, bits: int) -> None:
         ctx.prec = bits
-        if self.step is None:
+        if self.step is None or self.value.rel_accuracy_bits() < 0:
             self.value = p(self.point)
         else:
             self.point, before = (self.point - self.step).mid(), self.value
@@ -58,21 +49,17 @@ def certified(nodes: Nodes, bits: float, guard: int) -> Discs | None:
         return None
     chosen = np.concatenate([real, others])
     inverses = Wide.scaled(np.ones(len(chosen), complex)).over(nodes.slopes.at(chosen))
-    pieces = list(zip([nodes.points[k] for k in chosen.tolist()], inverses.balls(), strict=True))
-    roots = [_Root(z.real, inverse.real) for z, inverse in pieces[: len(real)]]
-    roots += [_Root(z, inverse) for z, inverse in pieces[len(real) :]]
+    starts = list(zip([nodes.points[k] for k in chosen.tolist()], inverses.balls(), strict=True))
+    roots = [_Secant(z.real, inverse.real) for z, inverse in starts[: len(real)]]
+    roots += [_Secant(z, inverse) for z, inverse in starts[len(real) :]]
     sizes, room = nodes.gaps.sizes[chosen], nodes.gaps.room[chosen]
-    goals = np.minimum(sizes - bits, room - 6) - math.log2(p.degree) - guard
-    noise = p.hull.largest_term(sizes) + _widening(p.degree) + guard + inverses.log2()
+    spare = math.log2(p.degree) + guard
+    goals = np.minimum(sizes - bits, room - 6) - spare
+    noise = p.hull.largest_term(sizes) + inverses.log2() + spare + 4
     with ctx.workprec(64):
-        if not _secant(p, roots, nodes.errors[chosen], _Scales(room, goals, noise)):
+        if not _converge(p, roots, nodes.errors[chosen], room, goals, noise):
             return None
-    points, values = [root.point for root in roots], [root.value for root in roots]
-    gaps = measure_gaps(with_conjugates(points, pairs), len(points))
-    radii = smith_radii(values, gaps, p.degree, p.leading.log2()[0])
-    # A disc about a real centre is its own mirror image, so its only root is real.
-    proved = are_disjoint(radii, gaps) and (radii <= gaps.sizes - bits).all()
-    return Discs(points, radii, pairs) if proved else None
+    return _proved(p, roots, pairs, bits)
 
 
 def _representatives(nodes: Nodes) -> tuple[Indices, Indices]:
@@ -84,20 +71,19 @@ def _representatives(nodes: Nodes) -> tuple[Indices, Indices]:
     return np.flatnonzero(is_real), np.flatnonzero(~is_real & [height > 0 for height in heights])
 
 
-def _widening(degree: int) -> float:
-    """Bits by which the ball of F(z) may exceed the rounding of F's largest term."""
-    return 6 + math.log2(degree) + math.sqrt(degree) / 2
+def _converge(
+    p: Dense, roots: list[_Secant], errors: Reals, room: Reals, goals: Reals, noise: Reals
+) -> bool:
+    """Take the errors down to the goals. All four arrays are log2 of distances.
 
-
-def _secant(p: Dense, roots: list[_Root], errors: Reals, scales: _Scales) -> bool:
-    """Move the roots to within their goals. A step needs one value, where Newton's needs two."""
-    room, goals, noise = scales
+    At a precision of b bits, F's rounding moves a root by 2^(noise - b).
+    """
+    widening = math.sqrt(p.degree) / 2 + 2  # of a complex ball, which only the last value minds
     last_steps = errors
     for _ in range(_MOST_STEPS):
-        aims = np.maximum(goals, 2 * errors - room - 8)
-        for root, bits in zip(
-            roots, np.maximum(64, noise - aims).astype(int).tolist(), strict=True
-        ):
+        aims = np.maximum(goals, 2 * errors - room - 6)
+        precisions = np.maximum(64, noise - aims + widening * (aims == goals))
+        for root, bits in zip(roots, precisions.astype(int).tolist(), strict=True):
             root.advance(p, bits)
         steps = log2_sizes([root.step for root in roots])
         if not (steps < room).all():
@@ -105,10 +91,19 @@ def _secant(p: Dense, roots: list[_Root], errors: Reals, scales: _Scales) -> boo
         going = np.maximum(steps, aims) > goals
         if not going.any():
             return True
-        roots, errors = list(compress(roots, going)), np.maximum(aims, steps + last_steps - room)
-        errors, last_steps, room, goals, noise = np.array([errors, steps, room, goals, noise])[
-            :, going
-        ]
+        roots = list(compress(roots, going))
+        state = np.array([np.maximum(aims, steps + last_steps - room), steps, room, goals, noise])
+        errors, last_steps, room, goals, noise = state[:, going]
         digits = (room - errors).min() * DIGITS_PER_BIT
-        progress(f"all {p.degree} roots isolated; {digits:.0f} digits reached")
+        progress(f"all {p.degree} roots isolated, {digits:.0f} digits reached")
     return False
+
+
+def _proved(p: Dense, roots: list[_Secant], pairs: int, bits: float) -> Discs | None:
+    """A disc about a real centre is its own mirror image, so its only root is real."""
+    points = [root.point for root in roots]
+    gaps = measure_gaps(with_conjugates(points, pairs), len(points))
+    radii = smith_radii([root.value for root in roots], gaps, p.degree, p.leading.log2()[0])
+    if are_disjoint(radii, gaps) and (radii <= gaps.sizes - bits).all():
+        return Discs(points, radii, pairs, (gaps.sizes - gaps.room).max())
+    return None

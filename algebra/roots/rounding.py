@@ -3,19 +3,22 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from flint import arb
-from gmpy2 import mpfr
+from gmpy2 import mpc, mpfr
 
 from gal.algebra.limits import DIGITS_PER_BIT
-from gal.algebra.numbers import MACHINE_BITS, Floating, conjugate, current_bits
+from gal.algebra.numbers import MACHINE_BITS, Floating, current_bits
 from gal.algebra.numbers.balls import from_acb, from_arb
-from gal.algebra.numbers.floating import join
+from gal.algebra.numbers.precision import rounding
 from gal.algebra.roots.engine import Part
 from gal.algebra.roots.records import Root, Roots
 from gal.algebra.roots.smith import Discs
 from gal.algebra.roots.wide import Ball, Reals, log2_sizes
+
+_I, _MINUS_I = mpc(0, 1), mpc(0, -1)
 
 
 def rounded_roots(
@@ -43,23 +46,38 @@ def rounded_roots(
 
 def _rounded_discs(discs: Discs, bits: int) -> tuple[list[Floating], Reals]:
     """The radii grow by a last place, so they hold for the floats and for their printed digits."""
-    centres, radii, pairs = discs
+    centres, radii, pairs, _ = discs
     real, imag = [z.real for z in centres], [z.imag for z in centres]
     sizes = log2_sizes(real + imag).reshape(2, -1)
     # A part that is below the radius is noise, and becomes 0.
     is_noise = sizes < radii
+    is_noise[1] &= not pairs  # a proved pair stays off the axis
     for parts, mask in zip((real, imag), is_noise, strict=True):
         for k in np.flatnonzero(mask).tolist():
             parts[k] = arb(0)
     last_place = np.logaddexp2(*(2 * sizes)) / 2 + 1 - bits
     radii = np.logaddexp2.reduce([radii, last_place, *np.where(is_noise, sizes, -np.inf)])
-    values: list[Floating] = [
-        from_arb(x, bits) if isinstance(z, arb) else join(from_arb(x, bits), from_arb(y, bits))
-        for z, x, y in zip(centres, real, imag, strict=True)
-    ]
-    first = len(values) - pairs
-    mirrored: list[Floating] = [conjugate(z) for z in values[first:]]  # type: ignore[misc]
+    context, first = rounding(bits), len(centres) - pairs
+    values: list[Floating] = []
+    mirrored: list[Floating] = []
+    for k, (z, x, y) in enumerate(zip(centres, real, imag, strict=True)):
+        across = _nearest(x, context)
+        if isinstance(z, arb):
+            values.append(across)
+            continue
+        up = _nearest(y, context)
+        values.append(context.fma(up, _I, across))
+        if k >= first:
+            mirrored.append(context.fma(up, _MINUS_I, across))
     return values + mirrored, np.concatenate([radii, radii[first:]])
+
+
+def _nearest(x: arb, context: Any) -> mpfr:
+    """`from_arb` without gmpy2's constructors, which would take as long as finding the root."""
+    mantissa, exponent = map(int, x.man_exp())
+    scale = context.mul_2exp if exponent > 0 else context.div_2exp
+    value: mpfr = scale(mantissa, abs(exponent))
+    return value
 
 
 def to_float(z: Ball, bits: int) -> Floating:

@@ -26,6 +26,12 @@ class Discs(NamedTuple):
     centres: list[Ball]
     radii: Reals  # log2
     pairs: int
+    resolution: float  # the bits that it takes to tell the roots apart
+
+    def on_midpoints(self) -> "Discs":
+        """For centres that were rounded: the discs grow by the balls' radii."""
+        radii = np.logaddexp2(self.radii, log2_sizes([z.rad() for z in self.centres])) + _SLACK
+        return self._replace(centres=[z.mid() for z in self.centres], radii=radii)
 
     def points(self) -> list[Ball]:
         """The centres for all the roots."""

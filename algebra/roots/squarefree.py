@@ -1,8 +1,6 @@
 """Taking multiple roots out exactly, so that they get as many digits as simple ones."""
 
-from flint import fmpz_poly
-
-from gal.algebra.isolation import in_process
+from gal.algebra.isolation import PATIENCE
 from gal.algebra.polynomials import Polynomial
 from gal.algebra.polynomials.cancellation import cofactor, monic_gcd
 from gal.algebra.roots.dense import Dense
@@ -14,15 +12,13 @@ def squarefree_factors(p: Dense) -> list[tuple[Dense, int]]:
         top = p.real[p.degree], p.imag[p.degree]
         turned = Dense(p.real * top[0] + p.imag * top[1], p.imag * top[0] - p.real * top[1])
         return squarefree_factors(turned) if turned.is_real else _yun(p)
-    seconds = 2e-8 * p.degree**2 + 2e-8 * p.degree * p.real.height_bits()
-    factors = in_process(_integer_factors, p.real, seconds=seconds)
+    seconds = 1e-8 * p.degree * (p.degree / 4 + p.real.height_bits())
+    if seconds > PATIENCE:  # Yun's gcds can be interrupted
+        return _yun(p)
+    _, factors = p.real.factor_squarefree()
     if len(factors) == 1 and factors[0][1] == 1:
         return [(p, 1)]
     return [(Dense(factor), multiplicity) for factor, multiplicity in factors]
-
-
-def _integer_factors(p: fmpz_poly) -> list[tuple[fmpz_poly, int]]:
-    return p.factor_squarefree()[1]
 
 
 def _yun(p: Dense) -> list[tuple[Dense, int]]:
