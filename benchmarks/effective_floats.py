@@ -101,9 +101,8 @@ def print_cost() -> None:
                 )
                 for f in (Family.FLOAT, Family.EFFECTIVE)
             )
-        print(
-            f"| {name} | {floats * 1e3:.1f} ms | {effective * 1e3:.1f} ms | {effective / floats:.1f} |"
-        )
+        times = f"{floats * 1e3:.1f} ms | {effective * 1e3:.1f} ms"
+        print(f"| {name} | {times} | {effective / floats:.1f} |")
 
 
 if __name__ == "__main__":

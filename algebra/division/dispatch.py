@@ -10,6 +10,7 @@ from gal.algebra.division.univariate import divide_univariate
 from gal.algebra.errors import AlgebraError, DivisionByZeroError
 from gal.algebra.expressions import Expression, map_numbers
 from gal.algebra.numbers import ZERO, Effective, Family, Number, effective
+from gal.algebra.numbers.floating import rounding_error
 from gal.algebra.polynomials import (
     UNIT,
     Polynomial,
@@ -26,7 +27,7 @@ Method = Literal["long"] | None
 # The quotient, the remainder, and the multiplier m in m·P = quotient·Q + remainder.
 Scaled = tuple[Polynomial, Polynomial, Polynomial]
 
-_GUARD_BITS = 64
+GUARD_BITS = 64
 _MOST_BITS_IN_ONE_CALL = 1e8  # FLINT cannot be interrupted
 
 
@@ -46,7 +47,7 @@ def divide(
     """
     p, q = as_polynomial(p), as_polynomial(q)
     variable = variable_of(variable or next(iter(common_variables(p, q)), "x"))
-    quotient, remainder, multiplier = scaled_division(*tracked(p, q), variable, method)
+    quotient, remainder, multiplier = scaled_division(*_tracked(p, q), variable, method)
     if method is None and quotient.family is Family.EFFECTIVE and _has_no_digits(quotient):
         note("the quotient is so sensitive that no digit of it is reliable; raise the precision")
     if multiplier is not UNIT:
@@ -61,7 +62,7 @@ def _has_no_digits(p: Polynomial) -> bool:
     return max(map(numbers.uncertainty, p.terms.values())) > rough_norm(p)
 
 
-def tracked(p: Polynomial, q: Polynomial) -> tuple[Polynomial, Polynomial]:
+def _tracked(p: Polynomial, q: Polynomial) -> tuple[Polynomial, Polynomial]:
     """Floats as effective floats: the same values, with error parts to decide degrees by."""
 
     def lifted(n: Number) -> Number:
@@ -88,7 +89,7 @@ def scaled_division(p: Polynomial, q: Polynomial, variable: Variable, method: Me
         return _on_flint(p, q, variable) or _schoolbook(p, q, variable)
     if method == "long":
         return _schoolbook(p, q, variable)
-    with numbers.working_bits(numbers.current_bits() + _GUARD_BITS):
+    with numbers.working_bits(numbers.current_bits() + GUARD_BITS):
         guarded = (_schoolbook if family is Family.INTERVAL else _preserving)(p, q, variable)
     quotient, remainder, multiplier = (
         f if f is UNIT else f.map_coefficients(_rounded) for f in guarded
@@ -121,6 +122,14 @@ def _schoolbook(p: Polynomial, q: Polynomial, variable: Variable) -> Scaled:
 
 
 def _preserving(p: Polynomial, q: Polynomial, variable: Variable) -> Scaled:
+    def with_error(n: Number) -> Number:
+        """Whatever made p from an exact coefficient has rounded, so that has an error too."""
+        if not isinstance(n, numbers.Exact):
+            return n
+        value = numbers.rounded(n)
+        return Effective(value, rounding_error(value, numbers.current_bits() - GUARD_BITS))
+
+    p, q = p.map_coefficients(with_error), q.map_coefficients(with_error)
     variables = common_variables(p, q)
     if variables == (variable,):
         sides = divide_univariate(effective_terms(p, variables), effective_terms(q, variables))

@@ -11,8 +11,9 @@ from gal.algebra.numbers import Effective, Number, may_be_zero
 from gal.algebra.numbers.floating import modulus
 from gal.algebra.polynomials import Polynomial, Variable
 
-# Error parts are estimates, so a coefficient counts as data only with a whole digit to show.
-MARGIN = 10
+# Error parts are estimates, so a coefficient counts as data only well above its own.
+MARGIN = 4
+NOTHING = Effective(mpfr(0), mpfr(0))
 _SAMPLES = 3
 
 
@@ -24,10 +25,20 @@ def trimmed(
     p: Polynomial, variable: Variable, is_nothing: Callable[[Number], bool] = may_be_zero
 ) -> Polynomial:
     """`p` without the leading powers of `variable` whose coefficients are all nothing."""
-    variables = [variable, *(v for v in p.variables if v != variable)]
-    terms = p.terms_over(variables)
+    terms = p.terms_over(_main_first(p, variable))
     degree = max((m[0] for m, c in terms.items() if not is_nothing(c)), default=-1)
-    return Polynomial(variables, {m: c for m, c in terms.items() if m[0] <= degree})
+    return truncated(p, variable, degree)
+
+
+def truncated(p: Polynomial, variable: Variable, degree: int) -> Polynomial:
+    variables = _main_first(p, variable)
+    return Polynomial(
+        variables, {m: c for m, c in p.terms_over(variables).items() if m[0] <= degree}
+    )
+
+
+def _main_first(p: Polynomial, variable: Variable) -> list[Variable]:
+    return [variable, *(v for v in p.variables if v != variable)]
 
 
 def without_round_off(p: Polynomial) -> Polynomial:

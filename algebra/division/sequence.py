@@ -1,11 +1,15 @@
 """Polynomial remainder sequences."""
 
+import random
+from collections.abc import Iterator
 from typing import Any
 
 from gal.algebra import numbers
-from gal.algebra.division.dispatch import Method, scaled_division, tracked
+from gal.algebra.division.dispatch import GUARD_BITS, Method, scaled_division
+from gal.algebra.division.noise import is_round_off, trimmed, truncated
 from gal.algebra.division.schoolbook import leading_coefficient
-from gal.algebra.numbers import Family
+from gal.algebra.numbers import ZERO, Effective, Family, Number
+from gal.algebra.numbers.significance import significant_digits
 from gal.algebra.polynomials import (
     Polynomial,
     Variable,
@@ -14,6 +18,9 @@ from gal.algebra.polynomials import (
     variable_of,
 )
 from gal.algebra.reporting import note
+
+_SHADOWS = 3
+_FEW_DIGITS = 4
 
 
 def prs(
@@ -25,19 +32,86 @@ def prs(
     """
     p, q = as_polynomial(p), as_polynomial(q)
     variable = variable_of(variable or next(iter(common_variables(p, q)), "x"))
-    family, sequence = max(p.family, q.family), list(tracked(p, q))
-    while sequence[-1].degree(variable) > 0:
-        lead = leading_coefficient(sequence[-1], variable)
-        if family is Family.INTERVAL and all(map(numbers.may_be_zero, lead.terms.values())):
-            note(
-                f"the leading interval of element {len(sequence)} holds zero, "
-                "so the sequence stops there; raise the precision"
-            )
-            break
-        _, remainder, _ = scaled_division(sequence[-2], sequence[-1], variable, method)
-        if not remainder:
-            break
-        sequence.append(remainder)
-    if family is Family.FLOAT:
-        return [element.map_coefficients(numbers.midpoint) for element in sequence]
-    return sequence
+    is_plain = max(p.family, q.family) is Family.FLOAT
+    steps = _shadowed_remainders if is_plain else _remainders
+    sequence = [p, q, *steps(p, q, variable, method)]
+    _explain_early_end(sequence, variable)
+    return [r.map_coefficients(numbers.midpoint) for r in sequence] if is_plain else sequence
+
+
+def _may_vanish(p: Polynomial, variable: Variable) -> bool:
+    lead = leading_coefficient(p, variable)
+    return p.family is Family.INTERVAL and all(map(numbers.may_be_zero, lead.terms.values()))
+
+
+def _remainders(
+    p: Polynomial, q: Polynomial, variable: Variable, method: Method
+) -> Iterator[Polynomial]:
+    while q.degree(variable) > 0 and not _may_vanish(q, variable):
+        p, q = q, scaled_division(p, q, variable, method)[1]
+        if q:
+            yield q
+
+
+def _shadowed_remainders(
+    p: Polynomial, q: Polynomial, variable: Variable, method: Method
+) -> Iterator[Polynomial]:
+    """Remainders of floats, with the spread of a few runs rounded at random as error parts.
+
+    Error parts carried from step to step grow too fast to tell when a long sequence ends.
+    """
+    draw, bits = random.Random(0), numbers.current_bits()
+
+    def shaken(c: Number) -> Number:
+        shift = numbers.uncertainty(c) * draw.choice((-1, 1)) * draw.uniform(0.5, 1)
+        with numbers.working_bits(bits + GUARD_BITS):
+            return numbers.add(c, shift) if shift else c
+
+    def remainder(a: Polynomial, b: Polynomial) -> Polynomial:
+        with numbers.working_bits(bits + GUARD_BITS * (method is None)):
+            rest = scaled_division(a, b, variable, "long")[1]
+        return rest.map_coefficients(
+            lambda c: numbers.rounded(c) if isinstance(c, numbers.Floating) else c
+        )
+
+    shadows = [(p.map_coefficients(shaken), q.map_coefficients(shaken)) for _ in range(_SHADOWS)]
+    while q.degree(variable) > 0:
+        others = [
+            remainder(*pair).map_coefficients(shaken) if pair[1] else pair[1] for pair in shadows
+        ]
+        measured = trimmed(_with_spread(remainder(p, q), others), variable, is_round_off)
+        if not measured:
+            return
+        yield measured
+        p, q = q, measured.map_coefficients(numbers.midpoint)
+        shadows = [
+            (b, truncated(r, variable, q.degree(variable)))
+            for (_, b), r in zip(shadows, others, strict=True)
+        ]
+
+
+def _with_spread(p: Polynomial, others: list[Polynomial]) -> Polynomial:
+    variables = common_variables(p, *others)
+    tables = [other.terms_over(variables) for other in others]
+    terms = dict(p.terms_over(variables))
+    for monomial, c in terms.items():
+        if isinstance(c, numbers.Floating):
+            gaps = (numbers.subtract(c, table.get(monomial, ZERO)) for table in tables)
+            terms[monomial] = Effective(c, max(map(numbers.magnitude, gaps)))
+    return Polynomial(variables, terms)
+
+
+def _explain_early_end(sequence: list[Polynomial], variable: Variable) -> None:
+    last = sequence[-1]
+    if last.degree(variable) <= 0:
+        return
+    if _may_vanish(last, variable):
+        reason = "its leading interval holds zero"
+    elif (
+        last.family is Family.EFFECTIVE
+        and max(map(significant_digits, last.terms.values())) < _FEW_DIGITS
+    ):
+        reason = "its digits have run out, so it need not be a common divisor"
+    else:
+        return
+    note(f"the sequence stops at element {len(sequence)}: {reason}; raise the precision")

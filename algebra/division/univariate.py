@@ -1,17 +1,17 @@
 """Division in one variable that keeps its digits. Run it with guard digits in force."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from gmpy2 import mpfr
 
 from gal.algebra.division.fitting import EffectiveTerms, fit
-from gal.algebra.division.noise import MARGIN, is_round_off, spread
+from gal.algebra.division.noise import MARGIN, NOTHING, is_round_off, spread
 from gal.algebra.numbers import Effective
 from gal.algebra.numbers.floating import modulus
 from gal.algebra.reporting import progress
-
-_NOTHING = Effective(mpfr(0), mpfr(0))
 
 
 def divide_univariate(
@@ -25,13 +25,13 @@ def divide_univariate(
     (top,), (degree,) = max(p, default=(-1,)), max(q)
     if top < degree:
         return {}, p
-    dividend = [p.get((k,), _NOTHING) for k in range(top + 1)]
+    dividend = [p.get((k,), NOTHING) for k in range(top + 1)]
     divisor = [(k, c.value) for (k,), c in sorted(q.items())]
     values = _long_division([c.value for c in dividend], divisor)
     local = [c.error for c in dividend]
     for j, size in enumerate(map(modulus, values[degree:])):
         for (k,), c in q.items():
-            local[j + k] = max(local[j + k], size * c.error)
+            local[j + k] += size * c.error
     errors = spread(lambda shifts: _long_division(shifts, divisor), local)
     result = list(map(Effective, values, errors))
     length = degree
@@ -43,12 +43,21 @@ def divide_univariate(
         harmless > length and modulus(values[harmless - 1]) <= MARGIN * dividend[harmless - 1].error
     ):
         harmless -= 1
-    if harmless > length or (length < degree and _is_amplified(errors[degree:], local[degree:], q)):
-        unknowns = [(j,) for j in range(top - degree + 1)]
-        for count in range(length, degree):
-            if fitted := fit(p, q, unknowns, {(k,) for k in range(count)}):
-                return fitted
+    is_spoilt = length < degree and _is_amplified(errors[degree:], local[degree:], q)
+    if (harmless > length or is_spoilt) and (fitted := _shortest_fit(p, q, range(length, degree))):
+        return fitted
     return _terms(result[degree:]), _terms(result[:harmless])
+
+
+def _shortest_fit(
+    p: EffectiveTerms, q: EffectiveTerms, lengths: range
+) -> tuple[EffectiveTerms, EffectiveTerms] | None:
+    """The fit whose remainder has the fewest coefficients, of `lengths`."""
+    support = [(j,) for j in range(max(p)[0] - max(q)[0] + 1)]
+    attempt = cache(lambda length: fit(p, q, support, {(k,) for k in range(length)}))
+    if attempt(lengths[0]) or not attempt(lengths[-1]):
+        return attempt(lengths[0])
+    return attempt(lengths[bisect_left(lengths, True, key=lambda length: bool(attempt(length)))])
 
 
 def _is_amplified(errors: Sequence[mpfr], local: Sequence[mpfr], q: EffectiveTerms) -> bool:

@@ -52,8 +52,23 @@ def to_rational(n: Number, eps: Number | None = None) -> Exact:
         reach = floating.binary_value(uncertainty(n))
     else:
         reach = to_exact(eps).real * max(abs(value.real), abs(value.imag))
-    parts: list[Rational] = [value.real, value.imag]
-    return exact.gaussian(*(exact.simplest_between(p - reach, p + reach) for p in map(mpq, parts)))
+    return exact.gaussian(_simplest_near(value.real, reach), _simplest_near(value.imag, reach))
+
+
+def _simplest_near(centre: Rational, reach: Rational) -> Rational:
+    """Where a run of integers, or of their reciprocals, fits, the roundest: 1e-20 is 1/10^20."""
+    low, high = mpq(centre - reach), mpq(centre + reach)
+    simplest = exact.simplest_between(low, high)
+    if simplest == 0 or 1 not in (simplest.denominator, abs(simplest.numerator)):
+        return simplest
+    orient = mpq if simplest.denominator == 1 else lambda n: 1 / mpq(n)
+    whole = gmpy2.mpz(orient(simplest))
+    for digits in (1, 2, 4, 8, 16):
+        unit = mpz(10) ** max(0, whole.num_digits() - digits)
+        candidate = round(orient(centre) / unit) * unit
+        if candidate and low <= orient(candidate) <= high:
+            return exact.rational(orient(candidate))
+    return simplest
 
 
 def to_float(n: Number) -> Floating:

@@ -123,6 +123,8 @@ class Signature:
         if fitted is _MISFIT:
             text = evaluator.session.text(value, abridged=True)
             given = text if value is not None and len(text) <= 30 else describe(value)
+            if isinstance(node, tree.Comparison) and node.sign == "=":
+                given = "an equation (subtract its right side instead)"
             problem = f"{self.name} needs {_noun(kind)} as {parameter}, but got {given}"
             raise self._error(problem, node.span)
         return fitted

@@ -13,6 +13,7 @@ from gal.algebra import expressions, limits, numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.expressions import Equation, Expression, Solution
 from gal.algebra.numbers import IMAGINARY_UNIT, ONE, Family, Number, literals
+from gal.algebra.numbers.functions import ELEMENTARY
 from gal.algebra.polynomials import Application, Polynomial
 from gal.kernel.language import calls, tree
 from gal.kernel.language.comparison import equal, ordered
@@ -105,6 +106,8 @@ class Evaluator:
             raise GalError(f"{node.name} is a definition; call it, as {node.name}(…)")
         if node.name in ("ans", "byproduct"):
             raise GalError(f"{node.name} has no value yet; compute something that gives it one")
+        if node.name in ELEMENTARY:
+            raise GalError(f"{node.name} needs brackets; write {node.name}(x), or {node.name}(x)^2")
         if node.name == "i":
             self.session.note("i is a variable here; the imaginary unit is I", node.span)
         return symbol(node.name)

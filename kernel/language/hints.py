@@ -18,7 +18,8 @@ FOREIGN_SIGNS = {
     "!": "! is not an operator; for n! write for k := 1:n product k",
     "√": "the reach of √ is ambiguous; write sqrt(…)",
     '"': 'this text is not closed; end it with " on the same line',
-    "'": 'single quotes have no meaning; write "text", or df(P(x), x) for a derivative',
+    "'": 'single quotes have no meaning; write "text", or df(P(x), x) for a derivative, '
+    "and paste SymPy's p.as_expr() rather than a Poly",
     "\\": "\\ has no meaning in GAL; write formulas without LaTeX commands, as x^2 + 1/2",
     ".": "this point belongs to no number; multiply with *, and write ranges as 1:n or [a, b]",
 }

@@ -7,13 +7,21 @@ from gal.kernel.language import tree
 from gal.kernel.language.errors import Span
 from gal.kernel.language.session import Session
 
+_FACTOR_NAMES = frozenset("abcdkmnstxyz")
+_SPACED_ROW = re.compile(r"\[\s*\S+(\s+[-+−]\S+)+\s*\]")
+
 
 def suspicious(statement: tree.Node, session: Session) -> Iterator[tuple[str, Span]]:
     """A note, with its place, for each doubtful spot."""
     nodes = list(tree.walk(statement))
     names = {node.name for node in nodes if isinstance(node, tree.Name)}
+    has_unknowns = any(isinstance(node, tree.Equations | tree.Definition) for node in nodes)
     for node in nodes:
         match node:
+            case tree.Call(span, tree.Name(_, name), (argument,), False) if name in _FACTOR_NAMES:
+                is_known = has_unknowns or name in session.bound_names()
+                if not is_known and not isinstance(argument, tree.Name):
+                    yield f"{name}(…) is an unknown function; for a product write {name}*(…)", span
             case tree.Product(_, first, rest):
                 before = first
                 for _, factor in rest:
@@ -32,9 +40,6 @@ def suspicious(statement: tree.Node, session: Session) -> Iterator[tuple[str, Sp
             ):
                 if len(head.name) == 1 and head.name not in session.definitions:
                     yield f"= only compares; to define, write {head.name}(…) := …", span
-
-
-_SPACED_ROW = re.compile(r"\[\s*\S+(\s+[-+−]\S+)+\s*\]")
 
 
 def _side_by_side(

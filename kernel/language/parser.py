@@ -110,10 +110,10 @@ class _Parser(Cursor):
         token = self.token
         if token.kind not in _FACTOR_STARTS or token.starts_line:
             return False
-        if token.kind == self.previous.kind == "number":
+        if self.previous.kind == "number" and (token.kind == "number" or token.text[0] == "_"):
             raise GalError(
                 "two numbers need an operator or a comma between them; "
-                "write one number without spaces",
+                "write one number without separators",
                 self.previous.span.to(token.span),
             )
         return not (self.loop_headers and token.text.lower() in LOOP_WORDS)

@@ -9,6 +9,7 @@ from gal.algebra.division import divide, prs
 from gal.algebra.numbers import IMAGINARY_UNIT, Family, working_bits
 from gal.algebra.polynomials import Polynomial, as_polynomial
 from gal.algebra.polynomials.norms import rough_norm
+from gal.algebra.reporting import AccuracyNote
 from strategies import polynomials, rationals
 
 x, y, z = map(Polynomial.variable, "xyz")
@@ -125,4 +126,30 @@ def test_an_inexact_sequence_ends_at_the_common_divisor(seed):
     plain = prs(in_family(p), in_family(q))
     assert [r.degree() for r in plain] == [r.degree() for r in prs(p, q)]
     tracked = prs(in_family(p, Family.EFFECTIVE), in_family(q, Family.EFFECTIVE))
-    assert [r.map_coefficients(numbers.midpoint) for r in tracked] == plain
+    assert [r.degree() for r in tracked] == [r.degree() for r in plain]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_long_sequence_of_floats_runs_to_its_end(seed):
+    p, q = dense(seed, 40), dense(seed + 10, 39)
+    found, truth = prs(in_family(p), in_family(q)), prs(p, q)
+    assert [r.degree() for r in found] == [r.degree() for r in truth]
+    assert distance(found[-1], truth[-1]) < 1e-6
+
+
+def test_a_sequence_says_when_its_digits_run_out():
+    p, q = dense(0, 60), dense(1, 59)
+    for family, reason in ((Family.EFFECTIVE, "run out"), (Family.INTERVAL, "holds zero")):
+        with pytest.warns(AccuracyNote, match=reason):
+            prs(in_family(p, family), in_family(q, family))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_product_made_in_floats_divides_back(seed):
+    draw = random.Random(seed)
+    truth = in_family(dense(seed, draw.randint(1, 30)))
+    divisor = dense(seed + 99, draw.randint(1, 30))
+    divisor = in_family(divisor) if seed % 2 else divisor
+    quotient, remainder = divide(truth * divisor, divisor)
+    assert distance(quotient, truth.map_coefficients(numbers.to_exact)) < 1e-13
+    assert remainder == 0

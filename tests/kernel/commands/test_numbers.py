@@ -58,6 +58,7 @@ def test_value_parts_are_the_plain_results(gal, digits, text):
             "coef2rat([efloat(0.3334, 1e-3), interval(0.3, 0.4), 0.25 - 0.2I])",
             "[1/3, 1/3, 1/4 - 1/5*I]",
         ),
+        ("coef2rat([1e23, -1e-20, 2.5e-19, 7.0]) = [10^23, -1/10^20, 1/(4*10^18), 7]", "true"),
         ("coef2rat(sin(0.5x))", "sin(1/2*x)"),
         ("coef2rat([lower(interval(0.1)), upper(interval(0.1))], 0)[1] < 1/10", "true"),
         ("deg(efloat(1)*x^2 + x - efloat(1)*x^2)", "2"),

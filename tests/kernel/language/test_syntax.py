@@ -91,6 +91,10 @@ MISTAKES = {
     "x := 2$ df(x^2, x)": "clear",
     "log(0)": "undefined",
     "1½": "mixed",
+    "1_000": "separators",
+    "sin x": "brackets",
+    "sin^2(x)": "brackets",
+    "dka(x^2 = 2)": "subtract",
     '"open': "not closed",
     "byproduct": "no value",
 }
@@ -100,6 +104,7 @@ NOTES = {
     "3x2 + 2x": r"x\^2",
     "(x + 1)2": r"\^2",
     "x + 2xy": r"x\*y",
+    "2x(y + 1)": r"x\*\(",
     "2d+3": r"2\*d",
     "[1 -3]": "commas",
     "a := 1$ a = 3;": ":=",
