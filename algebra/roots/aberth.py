@@ -5,21 +5,28 @@ from typing import TypeAlias
 
 import numpy as np
 
+from gal.algebra.reporting import progress
 from gal.algebra.roots.wide import Complexes, Indices, Mask, Reals
 from gal.algebra.roots.workspace import row_blocks
 
 EPSILON = 2.0**-53
+_MANY = 500  # points, whose sweeps take long enough to report
 
 # From some of the points and their indices: F'/F there, and whether F is lost in its rounding.
 Slopes: TypeAlias = Callable[[Complexes, Indices], tuple[Complexes, Mask]]
 
 
-def iterate(points: Complexes, slopes: Slopes, most_sweeps: int) -> Indices:
-    """Move `points` until doubles can do no better. Returns those that were still moving."""
+def iterate(points: Complexes, slopes: Slopes, width: int, most_sweeps: int) -> Indices:
+    """Move `points` until doubles can do no better. Returns those that were still moving.
+
+    `slopes` works with about `width` numbers for each point.
+    """
     moving, last_steps = np.arange(len(points)), np.zeros(len(points), complex)
     for _ in range(most_sweeps):
         z = points[moving]
-        slope, is_noise = slopes(z, moving)
+        slope, is_noise = np.empty(len(z), complex), np.empty(len(z), bool)
+        for block in row_blocks(len(z), width):
+            slope[block], is_noise[block] = slopes(z[block], moving[block])
         push, crowding = repulsion(points, moving)
         step = 1 / (slope - push)
         step[~np.isfinite(step)] = 0
@@ -33,6 +40,8 @@ def iterate(points: Complexes, slopes: Slopes, most_sweeps: int) -> Indices:
         moving = moving[~is_noise & (size * np.minimum(reach, 1) > EPSILON * np.abs(z))]
         if not len(moving):
             break
+        if len(points) > _MANY:
+            progress(f"{len(points) - len(moving)} of {len(points)} roots approximated")
     return moving
 
 

@@ -10,19 +10,21 @@ from gal.algebra.roots.smith import Discs
 from gal.algebra.roots.tridiagonal import meets_newton_inequalities
 from gal.algebra.roots.wide import log2_sizes
 
-_DEGREES = range(16, 2001)
-_MOST_BITS = 4000  # of the coefficients, so that the shift stays a short call
+_LEAST_DEGREE = 16
+_MOST_WORK = 2e10  # bit operations, so that the shift stays a short call
 _LEAST_GAIN = 16  # bits of conditioning
 
 
 def centred(p: Dense) -> tuple[Dense, fmpq] | None:
     """A multiple of F(x + c), and c; if that is clearly the easier one to solve."""
     n = p.degree
-    if not p.is_real or n not in _DEGREES or p.real.height_bits() > _MOST_BITS:
+    if not p.is_real or n < _LEAST_DEGREE:
         return None
     sizes = p.coefficients.log2()
     distance, mean_radius = sizes[-2] - sizes[-1] - math.log2(n), (sizes[0] - sizes[-1]) / n
     if not max(mean_radius - 2, -8) < distance < 32:
+        return None
+    if n**2 * (p.real.height_bits() + n * (abs(distance) + 3)) > _MOST_WORK:
         return None
     centre = -fmpq(p.real[n - 1], n * p.real[n])
     # Real roots are well-conditioned in `tridiagonal` anyway: only a symmetry would help them.
@@ -46,7 +48,7 @@ def _conditioning(p: Dense) -> float:
 
 def extra_bits(p: Dense, centre: fmpq) -> float:
     """An error relative to |z - c| is at most this much larger relative to |z|."""
-    return max(0.0, math.log2(abs(float(centre))) - p.hull.radii[0] + 1) + 2
+    return max(0.0, math.log2(abs(float(centre))) - p.hull.least_radius + 1) + 2
 
 
 def translated(discs: Discs, centre: fmpq, bits: float, holds_centre: bool) -> Discs:

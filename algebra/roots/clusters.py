@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from flint import arb, ctx
+from flint import ctx
 
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.frames import displaced
@@ -42,8 +42,8 @@ def taylor(p: Dense, centre: Ball, order: int, bits: int) -> tuple[list[Ball], i
     """F's Taylor coefficients up to `order`, and the precision, from `bits` up, that they took."""
     terms = []
     for k in range(order + 1):
-        p = p.derivative if k else p
+        if k:
+            p = Dense(p.real.derivative() // k, p.imag.derivative() // k)
         (value,), bits = p.accurate_values([centre], bits)
-        with ctx.workprec(bits):
-            terms.append(value / arb.fac_ui(k))
+        terms.append(value)
     return terms, bits

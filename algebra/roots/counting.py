@@ -27,15 +27,24 @@ def sturm(f: Any, a: Any = None, b: Any = None) -> int:
     with workspace():
         if not polynomial.is_exact:
             note_unresolved_cluster(polynomial, solve(p, 30))
-        return sum(count_real(factor, low, high) for factor, _ in squarefree_factors(p))
+        count = RealRoots(p, with_multiplicity=False)
+        start = count.total if low is None else count.above(low) + (_sign(p.real, low) == 0)
+        return start - (0 if high is None else count.above(high))
 
 
-def count_real(p: Dense, low: fmpq | None = None, high: fmpq | None = None) -> int:
-    """For a square-free p."""
-    is_small = p.degree**2 * p.real.height_bits() < _SEQUENCE_BITS
-    counter = _Sequence(p) if is_small else _Isolated(p)
-    count = counter.total if low is None else counter.above(low) + (p.real(low) == 0)
-    return count - (0 if high is None else counter.above(high))
+class RealRoots:
+    """Counts of a real polynomial's real roots."""
+
+    def __init__(self, p: Dense, with_multiplicity: bool) -> None:
+        self.counters: list[_Sequence | _Isolated] = []
+        for factor, multiplicity in squarefree_factors(p):
+            is_small = factor.degree**2 * factor.real.height_bits() < _SEQUENCE_BITS
+            counter = _Sequence(factor) if is_small else _Isolated(factor)
+            self.counters += [counter] * (multiplicity if with_multiplicity else 1)
+        self.total = sum(counter.total for counter in self.counters)
+
+    def above(self, x: fmpq) -> int:
+        return sum(counter.above(x) for counter in self.counters)
 
 
 def _bound(given: Any) -> fmpq | None:
@@ -61,7 +70,15 @@ class _Sequence:
         self.total = _sign_changes(mirrored) - self.last
 
     def above(self, x: fmpq) -> int:
-        return _sign_changes([member(x) for member in self.members]) - self.last
+        return _sign_changes([_sign(member, x) for member in self.members]) - self.last
+
+
+def _sign(p: fmpz_poly, x: fmpq) -> int:
+    """The exact value can be very long, and a ball nearly always does."""
+    value: Any = p(arb(x))
+    if value.contains(0):
+        value = p(x)
+    return int(value > 0) - int(value < 0)
 
 
 def _sign_changes(values: list[Any]) -> int:
@@ -83,5 +100,5 @@ class _Isolated:
             return 0
         nearest = min(self.centres, key=lambda centre: abs(centre - x))
         others = sum(centre > x for centre in self.centres if centre != nearest)
-        value = self.p(x) * self.p.leading_coefficient()
-        return others + (value != 0 and (value < 0) != (others % 2 == 1))
+        sign = _sign(self.p, x) * (-1) ** (others + (self.p.leading_coefficient() < 0))
+        return others + int(sign < 0)

@@ -5,13 +5,13 @@ from statistics import median_high
 
 from gmpy2 import mpfr
 
-from gal.algebra import numbers
 from gal.algebra.errors import ConvergenceError
 from gal.algebra.numbers import Floating, magnitude
 from gal.algebra.polynomials import Polynomial
 from gal.algebra.printing import brief
 from gal.algebra.reporting import Silence, reporting_to
-from gal.algebra.roots.records import SeparationStep
+from gal.algebra.roots.records import Roots, SeparationStep
+from gal.algebra.roots.rounding import roughly
 from gal.algebra.roots.solving import dka
 
 
@@ -26,43 +26,53 @@ class SeparationError(ConvergenceError):
         return SeparationError, (str(self), self.root, self.residual)
 
 
-def shared_root(step: SeparationStep, closeness: float) -> SeparationError | None:
-    """The error to raise if a root of G is within `closeness` of one of H, relative to its size."""
-    ours, theirs = _roots(step.g), _roots(step.h)
+def close_root(step: SeparationStep, closeness: float) -> Floating | None:
+    """Where a root of G is within `closeness` of one of H, relative to the size of the roots."""
+    ours, theirs = _solved(step.g).roots, _solved(step.h).roots
     typical = median_high(map(magnitude, ours + theirs)) if len(ours + theirs) > 2 else 1
-    pairs = [(z, _nearest(z, theirs)) for z in ours]
-    relative, z, w = min(
-        ((_distance(z, w) / (max(magnitude(z), typical) or 1), z, w) for z, w in pairs),
-        key=lambda item: item[0],
-    )
-    if relative > closeness:
-        return None
-    root = (z + w) / 2
+
+    def gap(pair: tuple[Floating, Floating]) -> mpfr:
+        relative: mpfr = _distance(*pair) / (max(magnitude(pair[0]), typical) or 1)
+        return relative
+
+    z, w = min(((z, _nearest(z, theirs)) for z in ours), key=gap)
+    return (z + w) / 2 if gap((z, w)) <= closeness else None
+
+
+def shared_root_error(root: Floating, best: SeparationStep) -> SeparationError:
     return SeparationError(
-        f"the factors share a close root near {brief(root, 5)}, so they cannot be separated "
-        f"(residual reached: {brief(step.residual, 2)}); put all the roots near it in one factor",
+        f"the factors share a close root near {roughly(root)}, so they cannot be separated "
+        f"(residual reached: {brief(best.residual, 2)}); put all the roots near it in one factor",
         root,
-        step.residual,
+        best.residual,
     )
 
 
 def failure(f: Polynomial, start: SeparationStep, best: SeparationStep) -> SeparationError:
-    if error := shared_root(best, 0.1 if start.residual < 0.1 else 0.001):
-        return error
-    true = _roots(f)
-    worst = max(_roots(start.g) + _roots(start.h), key=lambda z: _distance(z, _nearest(z, true)))
+    # A start that is near F can only fail for a close root, so there a wider gap is to blame.
+    if (root := close_root(best, 0.1 if start.residual < 0.1 else 0.001)) is not None:
+        return shared_root_error(root, best)
+    true = _solved(f).roots
+    worst = max(
+        _solved(start.g).roots + _solved(start.h).roots,
+        key=lambda z: _distance(z, _nearest(z, true)),
+    )
     return SeparationError(
         f"the start is too far off (residual reached: {brief(best.residual, 2)}): it has the root "
-        f"{brief(worst, 5)}, and F's nearest is {brief(_nearest(worst, true), 5)}; "
+        f"{roughly(worst)}, and F's nearest is {roughly(_nearest(worst, true))}; "
         "build G0 and H0 from the roots that dka finds",
         worst,
         best.residual,
     )
 
 
-def _roots(p: Polynomial) -> tuple[Floating, ...]:
+def is_near_multiple_root(f: Polynomial, z: Floating) -> bool:
+    return min(_solved(f).distinct(), key=lambda root: _distance(z, root.value)).multiplicity > 1
+
+
+def _solved(p: Polynomial) -> Roots:
     with reporting_to(Silence()):
-        return dka(p.map_coefficients(numbers.midpoint), eps=1e-15).roots
+        return dka(p, eps=1e-15)
 
 
 def _nearest(z: Floating, others: Sequence[Floating]) -> Floating:

@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from flint import ctx
 
-from gal.algebra.roots.wide import Ball, Complexes, Indices, Reals, Wide
+from gal.algebra.roots.wide import EDGE, Ball, Complexes, Indices, Reals, Wide
 from gal.algebra.roots.workspace import row_blocks
 
 _CLOSE = 2.0**-20
 _BAND = 128  # points whose exponents are this near share a unit
-_EDGE = 480  # where `Wide.doubles` holds what lies beyond
 
 
 class Gaps(NamedTuple):
@@ -34,14 +33,15 @@ def measure_gaps(points: Sequence[Ball], count: int | None = None) -> Gaps:
     """For the first `count` points (default: all), against all."""
     wide = Wide.of(points)
     own = wide.at(slice(count))
-    gaps = Gaps(own.log2(), np.empty(len(own.exponent)), Wide(*map(np.empty_like, own)))
+    gaps = Gaps(own.log2(), np.empty(len(own.exponent)), Wide.zeros(len(own.exponent)))
     bands = (own.exponent + _BAND // 2) // _BAND
     for band in set(bands.tolist()):
         members, unit = np.flatnonzero(bands == band), band * _BAND
         doubles = wide.doubles(unit)
-        exponents = np.maximum(unit, wide.exponent - _EDGE)
+        excess = np.maximum(0, wide.exponent[wide.mantissa != 0] - unit - EDGE).sum()
+        scale = unit * (len(points) - 1) + int(excess)
         for block in row_blocks(len(members), len(points)):
-            _measure_rows(points, doubles, members[block], gaps, unit, int(exponents.sum()) - unit)
+            _measure_rows(points, doubles, members[block], gaps, unit, scale)
     return gaps
 
 
@@ -59,8 +59,9 @@ def _measure_rows(
         close = np.flatnonzero(distances[k] < limit[k])
         differences[k, close] = 1
         exact[rows[k]] = [points[j] for j in close.tolist()]
-    smallest = np.maximum(nearest, limit).min() if not exact else limit.min()
-    span = max(-math.log2(smallest), math.log2(1 + np.abs(doubles).max()) + 1)
+    span = max(
+        -math.log2(np.maximum(nearest, limit).min()), math.log2(1 + np.abs(doubles).max()) + 1
+    )
     gaps.nearest[rows] = np.log2(nearest) + unit
     mantissa, exponent = _row_products(differences, span)
     gaps.products.put(rows, Wide(mantissa, exponent + scale))

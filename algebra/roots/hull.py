@@ -35,6 +35,11 @@ class Hull(NamedTuple):
         powers, heights = map(np.array, zip(*corners, strict=True))
         return Hull(powers, heights, (heights[:-1] - heights[1:]) / (powers[1:] - powers[:-1]))
 
+    @property
+    def least_radius(self) -> float:
+        """0 for a single term, which has no edge."""
+        return float(self.radii[0]) if len(self.radii) else 0.0
+
     def largest_term(self, sizes: Reals) -> Reals:
         """log2 of max |aₖ·zᵏ|, from log2|z|."""
         corner = np.searchsorted(self.radii, sizes)

@@ -9,5 +9,6 @@ COEFFICIENT_DIGITS = Limit(
     "digits over a common denominator",
     "scale the variable, or round the coefficients",
 )
+EXPONENT = Limit("a coefficient's exponent", 1_000_000, "for root finding", "scale the variable")
 ANSWER_DIGITS = Limit("the answer", 20_000_000, "digits in all", "use a larger eps")
 SEPARATION_DEGREE = Limit("the degree", 1_000, "for sepfactor", "use dka, and group the roots")

@@ -25,7 +25,7 @@ class Nodes:
     def __init__(self, p: Dense, points: list[Ball]) -> None:
         self.p, self.points = p, points
         self.bits = 128  # the precision that F's values have needed so far
-        self.values = Wide.scaled(np.zeros(p.degree, complex))
+        self.values = Wide.zeros(p.degree)
         self.evaluated = np.zeros(p.degree, bool)
         # log2|F|. Where F was not evaluated, an estimate may stand, which saves good points that.
         self.residuals = np.full(p.degree, np.inf)
@@ -109,7 +109,7 @@ class Nodes:
         self.gaps = measure_gaps(self.points)
         while len(twins := np.flatnonzero(self.gaps.nearest == -np.inf)):
             own = [self.points[k] for k in twins]
-            sizes = np.maximum(self.gaps.sizes[twins], self.p.hull.radii[0] - 1)
+            sizes = np.maximum(self.gaps.sizes[twins], self.p.hull.least_radius - 1)
             depths = np.array([max(48, z.bits() - 16) for z in own])
             self._move(twins, displaced(own, polar(sizes - depths, 2.4 * twins)))
             self.gaps = measure_gaps(self.points)

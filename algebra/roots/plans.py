@@ -13,12 +13,11 @@ from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import current_bits
 from gal.algebra.reporting import note
 from gal.algebra.roots.accuracy import Accuracy
-from gal.algebra.roots.counting import count_real
+from gal.algebra.roots.counting import RealRoots
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.problem import as_points
 from gal.algebra.roots.records import Step
 from gal.algebra.roots.rounding import to_float, upper_bounds
-from gal.algebra.roots.squarefree import squarefree_factors
 from gal.algebra.roots.starts import Start, complex_starts, real_starts
 from gal.algebra.roots.textbook import Iteration, Method
 from gal.algebra.roots.wide import Ball, log2_sizes
@@ -86,10 +85,10 @@ class Plan:
         if self.real_points is None:
             points = _best(p, self.complex_points, p.degree) or complex_starts(p, start)
         else:
-            count = _real_count(p)
-            pairs = (p.degree - count) // 2
-            points = _best(p, self.real_points, count) + _best(p, self.complex_points, pairs)
-            points = points or [z for kind in real_starts(p, start, count) for z in kind]
+            count = RealRoots(p, with_multiplicity=True)
+            pairs = (p.degree - count.total) // 2
+            points = _best(p, self.real_points, count.total) + _best(p, self.complex_points, pairs)
+            points = points or real_starts(p, start, count)
         bits = current_bits() if fixed_precision else int(self.accuracy.wanted) + _GUARD_BITS
         return Iteration(p, points, pairs, self.method or "aberth", bits, not fixed_precision)
 
@@ -100,11 +99,6 @@ def _best(p: Dense, starts: list[Ball], count: int) -> list[Ball]:
         return list(starts)
     values, slopes = (log2_sizes(q.accurate_values(starts)[0]) for q in (p, p.derivative))
     return [starts[k] for k in np.argsort(values - slopes)[:count]]
-
-
-def _real_count(p: Dense) -> int:
-    with workspace():
-        return sum(m * count_real(factor) for factor, m in squarefree_factors(p))
 
 
 def _check_starts(p: Dense, points: list[Ball]) -> None:
@@ -118,7 +112,8 @@ def _check_starts(p: Dense, points: list[Ball]) -> None:
 def _check_real_starts(p: Dense, on_axis: list[Ball], points: list[Ball]) -> None:
     if not all(z.imag.is_zero() for z in on_axis):
         raise AlgebraError("a real start is complex; move it to the list of conjugate starts")
-    count = _real_count(p)
+    with workspace():
+        count = RealRoots(p, with_multiplicity=True).total
     pairs = (p.degree - count) // 2
     if (len(on_axis), len(points)) != (count, pairs):
         raise AlgebraError(

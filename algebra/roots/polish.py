@@ -83,8 +83,11 @@ def _converge(
     for _ in range(_MOST_STEPS):
         aims = np.maximum(goals, 2 * errors - room - 6)
         precisions = np.maximum(64, noise - aims + widening * (aims == goals))
-        for root, bits in zip(roots, precisions.astype(int).tolist(), strict=True):
-            root.advance(p, bits)
+        digits = round((room - np.maximum(errors, goals)).min() * DIGITS_PER_BIT)
+        for k, bits in enumerate(precisions.astype(int).tolist()):
+            if k % 16 == 15 or bits > 10_000:
+                progress(f"refining root {k + 1} of {len(roots)}, {digits} digits reached")
+            roots[k].advance(p, bits)
         steps = log2_sizes([root.step for root in roots])
         if not (steps < room).all():
             return False
@@ -94,8 +97,6 @@ def _converge(
         roots = list(compress(roots, going))
         state = np.array([np.maximum(aims, steps + last_steps - room), steps, room, goals, noise])
         errors, last_steps, room, goals, noise = state[:, going]
-        digits = (room - errors).min() * DIGITS_PER_BIT
-        progress(f"all {p.degree} roots isolated, {digits:.0f} digits reached")
     return False
 
 

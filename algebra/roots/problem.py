@@ -1,5 +1,6 @@
 """Checking what the user gave."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -28,7 +29,10 @@ def checked(given: Any, must_be_real: str = "") -> tuple[Polynomial, Dense]:
         )
     if must_be_real and not f.is_real:
         raise AlgebraError(f"{must_be_real} needs real coefficients; use dka for complex ones")
-    check_leading(f)
+    if not f.is_exact:
+        check_leading(f)
+        sizes = [numbers.log10_magnitude(c) for c in f.terms.values()]
+        limits.EXPONENT.check(max(abs(size) for size in [0, *sizes] if size > -math.inf))
     return f, Dense.of(f)[0]
 
 

@@ -14,7 +14,7 @@ _MOST_SWEEPS = 100
 def rough_roots(coefficients: Wide, hull: Hull) -> tuple[Wide, Reals]:
     """The points, and log2 of how large |F| may be there: infinity where that is not known."""
     degree = len(coefficients.mantissa) - 1
-    points = Wide(np.zeros(degree, complex), np.zeros(degree, np.int64))
+    points = Wide.zeros(degree)
     residuals = np.full(degree, np.inf)
     windows = _windows(hull)
     for window in windows:
@@ -51,7 +51,8 @@ def _solve(coefficients: Wide, hull: Hull) -> tuple[Wide, Indices]:
     present = coefficients.mantissa != 0
     scaled = coefficients.mantissa * np.exp2(np.minimum(sizes - sizes[present].max(), 0))
     points = hull._replace(radii=hull.radii - unit).starts().doubles()
-    unfinished = aberth.iterate(points, _Evaluator(scaled), _MOST_SWEEPS)
+    slopes = _Evaluator(scaled)
+    unfinished = aberth.iterate(points, slopes, len(slopes.table), _MOST_SWEEPS)
     return Wide.scaled(points * 2 ** (unit % 1), math.floor(unit)), unfinished
 
 

@@ -13,6 +13,7 @@ from gal.algebra.limits import DIGITS_PER_BIT
 from gal.algebra.numbers import MACHINE_BITS, Floating, current_bits
 from gal.algebra.numbers.balls import from_acb, from_arb
 from gal.algebra.numbers.precision import rounding
+from gal.algebra.printing import brief
 from gal.algebra.roots.engine import Part
 from gal.algebra.roots.records import Root, Roots
 from gal.algebra.roots.smith import Discs
@@ -82,6 +83,11 @@ def _nearest(x: arb, context: Any) -> mpfr:
 
 def to_float(z: Ball, bits: int) -> Floating:
     return from_arb(z, bits) if isinstance(z, arb) else from_acb(z, bits)
+
+
+def roughly(z: Floating) -> str:
+    """A root for a message, without an imaginary part that is small beside the real one."""
+    return brief(z.real if abs(z.imag) < abs(z.real) / 1000 else z, 5)
 
 
 def upper_bounds(sizes: Reals) -> list[mpfr]:

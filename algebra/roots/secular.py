@@ -8,7 +8,6 @@ import numpy as np
 
 from gal.algebra.roots import aberth
 from gal.algebra.roots.wide import Complexes, Indices, Mask
-from gal.algebra.roots.workspace import row_blocks
 
 _MOST_SWEEPS = 50
 
@@ -18,13 +17,10 @@ def secular_roots(nodes: Complexes, corrections: Complexes) -> Complexes:
     moduli = np.abs(corrections)
 
     def slopes(x: Complexes, rows: Indices) -> tuple[Complexes, Mask]:
-        sums, bends = np.empty((len(x), 2), complex), np.empty(len(x), complex)
-        noise = np.empty(len(x))
-        for block in row_blocks(len(x), len(nodes)):
-            inverses = np.reciprocal(x[block, None] - nodes)
-            inverses[np.arange(len(inverses)), rows[block]] = 0
-            sums[block], noise[block] = inverses @ weights, np.abs(inverses) @ moduli
-            bends[block] = np.square(inverses, out=inverses) @ corrections
+        inverses = np.reciprocal(x[:, None] - nodes)
+        inverses[np.arange(len(x)), rows] = 0
+        sums, noise = inverses @ weights, np.abs(inverses) @ moduli
+        bends = np.square(inverses, out=inverses) @ corrections
         # Multiplied by x - bᵢ, the equation has no pole at the point's own node.
         offset, rest = x - nodes[rows], 1 + sums[:, 0]
         value = corrections[rows] + offset * rest
@@ -32,5 +28,5 @@ def secular_roots(nodes: Complexes, corrections: Complexes) -> Complexes:
         return (rest - offset * bends) / value + sums[:, 1], np.abs(value) <= rounding
 
     points = nodes.copy()
-    aberth.iterate(points, slopes, _MOST_SWEEPS)
+    aberth.iterate(points, slopes, len(nodes), _MOST_SWEEPS)
     return points

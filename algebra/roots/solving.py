@@ -14,7 +14,7 @@ from gal.algebra.roots.engine import solve
 from gal.algebra.roots.plans import Plan
 from gal.algebra.roots.problem import checked
 from gal.algebra.roots.records import Roots, Step
-from gal.algebra.roots.rounding import rounded_roots
+from gal.algebra.roots.rounding import roughly, rounded_roots
 from gal.algebra.roots.starts import Start
 from gal.algebra.roots.textbook import Method
 from gal.algebra.roots.workspace import workspace
@@ -106,7 +106,7 @@ def _note_shortfall(found: Roots, digits: float) -> None:
     for root, radius, _ in found.distinct():
         if log10_magnitude(radius) > log10_magnitude(root) - digits:
             note(
-                f"eps is not met: the uncertainty of the coefficients lets the root {brief(root, 5)} "
-                f"move by up to {brief(radius, 2)}; the radii include it"
+                "eps is not met: the uncertainty of the coefficients lets the root "
+                f"{roughly(root)} move by up to {brief(radius, 2)}; the radii include it"
             )
             return

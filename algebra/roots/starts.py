@@ -1,11 +1,14 @@
 """Where the textbook iterations begin."""
 
+import math
+from itertools import pairwise
 from typing import Literal, TypeAlias
 
 import numpy as np
-from flint import arb
+from flint import arb, fmpq
 
 from gal.algebra.roots.clusters import taylor
+from gal.algebra.roots.counting import RealRoots
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.frames import displaced
 from gal.algebra.roots.hull import Hull, polar
@@ -25,29 +28,43 @@ def complex_starts(p: Dense, start: Start) -> list[Ball]:
     return inner.balls() + p.hull.starts().balls()
 
 
-def real_starts(p: Dense, start: Start, count: int) -> tuple[list[Ball], list[Ball]]:
-    """`count` real points, and one point above the axis for each pair."""
-    pairs = (p.degree - count) // 2
+def real_starts(p: Dense, start: Start, count: RealRoots) -> list[Ball]:
+    """A real point for each real root, then a point above the axis for each pair."""
+    pairs = (p.degree - count.total) // 2
     if start == "circle":
         centre, radius = _aberth_circle(p)
-        places = np.cos(np.pi * (np.arange(count) + 0.4) / max(1, count))
+        places = np.cos(np.pi * (np.arange(count.total) + 0.4) / max(1, count.total))
         line = polar(radius + np.log2(np.abs(places)), np.pi * (places < 0))
         arc = polar(np.full(pairs, radius), np.pi * (np.arange(pairs) + 0.45) / max(1, pairs))
     else:
-        centre, radii = arb(0), _hull_radii(p)
-        taken = ((np.arange(count) + 0.5) * p.degree / max(1, count)).astype(int)
-        apart = (np.arange(count) + 0.5) / (2 * count + 1)
-        line = polar(radii[taken] + apart, np.pi * (np.arange(count) % 2))
-        arc = polar(
-            np.delete(radii, taken)[::2], np.pi * (0.37 + 0.618034 * np.arange(pairs)) % np.pi
-        )
-    return [z.real for z in displaced([centre] * count, line)], displaced([centre] * pairs, arc)
+        centre, (sizes, angles) = arb(0), _counted_starts(p, count)
+        radii = _hull_radii(p)
+        for size in sizes:
+            radii = np.delete(radii, np.abs(radii - size).argmin())
+        line = polar(sizes, angles)
+        arc = polar(radii[::2], np.pi * (0.05 + 0.9 * ((0.4 + 0.618034 * np.arange(pairs)) % 1)))
+    on_axis = displaced([centre] * count.total, line)
+    return [z.real for z in on_axis] + displaced([centre] * pairs, arc)
+
+
+def _counted_starts(p: Dense, count: RealRoots) -> tuple[Reals, Reals]:
+    """log2|x| and the angle, 0 or π, of as many points in each octave as it has real roots."""
+    zeros = p.powers[0]
+    sizes = [p.hull.least_radius - 2 + k / zeros for k in range(zeros)]
+    angles = [np.pi * (k % 2) for k in range(zeros)]
+    octaves = sorted({math.floor(r) + k for r in p.hull.radii for k in (-1, 0, 1, 2)})
+    for sign in (1, -1):
+        counts = [count.above(sign * fmpq(2) ** k) for k in octaves]
+        for (low, high), inside in zip(pairwise(octaves), np.abs(np.diff(counts)), strict=True):
+            sizes += [low + (high - low) * (k + 0.55) / inside for k in range(inside)]
+            angles += [np.pi * (sign < 0)] * inside
+    return np.array(sizes), np.array(angles)
 
 
 def _hull_radii(p: Dense) -> Reals:
     """log2 of the expected modulus of each root. Those at 0 start inside the others."""
     radii = np.repeat(p.hull.radii, np.diff(p.hull.powers))
-    return np.concatenate([np.full(p.powers[0], (radii[0] if len(radii) else 1) - 1), radii])
+    return np.concatenate([np.full(p.powers[0], p.hull.least_radius - 1), radii])
 
 
 def _aberth_circle(p: Dense) -> tuple[Ball, float]:

@@ -19,8 +19,9 @@ from gal.algebra.roots.workspace import workspace
 
 Method: TypeAlias = Literal["dk", "aberth"]
 
-_PATIENCE = 12  # steps without progress before the points are shaken
-_STALLED_STEPS = 4
+_PATIENCE = 10  # steps without progress before the points are shaken
+_MOST_SHAKES = 40
+_STALLED_STEPS = 4  # that are shown at a fixed precision
 
 
 class Iteration:
@@ -36,61 +37,66 @@ class Iteration:
     def run(self, wanted: float) -> Iterator[None]:
         """Yields at the start and after each step, until every radius is within 2^-wanted·|z|."""
         stalled, stalled_steps = np.zeros(len(self.points), bool), 0
-        best, idle_steps = math.inf, 0
-        for step in range(5000 + 10 * self.p.degree):
+        best, idle_steps, shakes = math.inf, 0, 0
+        for step in range(1, 5000 + 10 * self.p.degree):
             with workspace():
                 self._measure(wanted)
             yield
             self.converged = bool((self.shortfall <= 0).all())
-            stalled |= self.is_noise | (self.shortfall <= 0)
-            stalled_steps += not self.may_grow and stalled.all()
-            if self.converged or stalled_steps > _STALLED_STEPS:
+            stalled |= (self.shortfall <= 0) | (self.accuracy < 2) & (not self.may_grow)
+            stalled_steps += not self.may_grow and bool(stalled.all())
+            if self.converged or stalled_steps > _STALLED_STEPS or shakes > _MOST_SHAKES:
                 return
             digits = max(0, wanted - self.shortfall.max()) * DIGITS_PER_BIT
-            progress(f"step {step + 1}: {digits:.0f} digits reached")
-            total = self.radii.max()
-            best, idle_steps = (total, 0) if total < best - 0.01 else (best, idle_steps + 1)
+            progress(f"step {step}, {digits:.0f} digits reached")
+            level = np.maximum(self.radii, self.goals).mean()
+            best, idle_steps = (level, 0) if level < best - 0.01 else (best, idle_steps + 1)
             with workspace(), ctx.workprec(self.bits):
-                corrections = self._corrections(wanted)
-                if idle_steps > _PATIENCE and not stalled.all():
-                    corrections = self._shaken(corrections)
-                    best, idle_steps = math.inf, 0
-                moves = zip(self.points, corrections, strict=True)
-                self.points = [(z - move).mid() if move.is_finite() else z for z, move in moves]
+                if idle_steps > _PATIENCE and not stalled_steps:
+                    self._shake()
+                    best, idle_steps, shakes = math.inf, 0, shakes + 1
+                else:
+                    self._move(self._corrections())
 
     def all_points(self) -> list[Ball]:
         return with_conjugates(self.points, self.pairs)
 
     def _measure(self, wanted: float) -> None:
+        """Evaluate F, at a higher precision if a point that must move is lost in the rounding."""
+        p = self.p
         self._part_twins()
         # A root at 0 has no relative error, so it is measured against the smallest other root.
-        floor = self.p.hull.radii[:1].sum() - 2 if self.p.powers[0] else -np.inf
+        floor = p.hull.least_radius - 2 if p.powers[0] else -np.inf
+        self.goals = np.maximum(self.gaps.sizes, floor) - wanted
         while True:
             with ctx.workprec(self.bits):
-                self.values = [self.p(z) for z in self.points]
-            self.radii = smith_radii(
-                self.values, self.gaps, self.p.degree, self.p.leading.log2()[0]
-            )
-            self.shortfall = self.radii - np.maximum(self.gaps.sizes, floor) + wanted
-            accuracy = np.array([value.rel_accuracy_bits() for value in self.values])
-            self.is_noise = accuracy < 2
-            if not self.may_grow or not ((accuracy < 16) & (self.shortfall > 0)).any():
+                self.values = [p(z) for z in self.points]
+            self.radii = smith_radii(self.values, self.gaps, p.degree, p.leading.log2()[0])
+            self.shortfall = self.radii - self.goals
+            self.accuracy = np.array([value.rel_accuracy_bits() for value in self.values])
+            if not self.may_grow or not ((self.accuracy < 16) & (self.shortfall > 0)).any():
                 return
             self.bits += self.bits // 2
 
     def _part_twins(self) -> None:
         self.gaps = measure_gaps(self.all_points(), len(self.points))
         while len(twins := np.flatnonzero(self.gaps.nearest == -np.inf)):
+            sizes = np.nan_to_num(self.gaps.sizes, neginf=self.p.hull.least_radius)
+            moves: list[Ball] = [arb(0)] * len(self.points)
             for k in twins.tolist():
-                z = self.points[k]
-                size = np.nan_to_num(self.gaps.sizes[k], neginf=self.p.hull.radii[:1].sum())
-                nudge = power_of_two(int(size) - min(self.bits - 8, max(4, z.bits() // 2)))
-                turn = acb(cmath.rect(1, 0.9 + 2.4 * k))
-                with ctx.workprec(self.bits):
-                    self.points[k] = (z + nudge * (turn.real if isinstance(z, arb) else turn)).mid()
+                depth = max(4, min(self.bits, self.points[k].bits()) // 2)
+                moves[k] = power_of_two(int(sizes[k]) - depth) * _twist(k)
+            with ctx.workprec(self.bits):
+                self._move(moves)
             self.gaps = measure_gaps(self.all_points(), len(self.points))
 
-    def _corrections(self, wanted: float) -> list[Ball]:
+    def _move(self, moves: list[Ball]) -> None:
+        """Real points stay real, and a point whose move divided by zero stays where it is."""
+        for k, (z, move) in enumerate(zip(self.points, moves, strict=True)):
+            if move.is_finite():
+                self.points[k] = (z - (move.real if isinstance(z, arb) else move)).mid()
+
+    def _corrections(self) -> list[Ball]:
         values = [value.mid() for value in self.values]
         # The n² differences are taken in doubles whenever the step cannot tell.
         gain = min((self.gaps.nearest - self.radii).min(), self.shortfall.max())
@@ -101,10 +107,7 @@ class Iteration:
         else:
             pushes = zip(self.points, values, self._sums(in_doubles), strict=True)
             slopes = [self.p.derivative(z) - value * push for z, value, push in pushes]
-        moves = [value / slope.mid() for value, slope in zip(values, slopes, strict=True)]
-        return [
-            m.real if isinstance(z, arb) else m for z, m in zip(self.points, moves, strict=True)
-        ]
+        return [value / slope.mid() for value, slope in zip(values, slopes, strict=True)]
 
     def _products(self, in_doubles: bool) -> list[Ball]:
         if in_doubles:
@@ -122,11 +125,22 @@ class Iteration:
         for k, z in enumerate(self.points):
             yield [z - other for other in points[:k] + points[k + 1 :]]
 
-    def _shaken(self, corrections: list[Ball]) -> list[Ball]:
+    def _shake(self) -> None:
         """Points with a symmetry that the roots lack keep it for ever, unless it is broken."""
-        shaken = []
-        for k, (z, move) in enumerate(zip(self.points, corrections, strict=True)):
-            twist = acb(1 + cmath.rect(0.25, 1 + k * k))
-            move = move if move.is_finite() else abs(z) / 4 + power_of_two(-20)
-            shaken.append(move * (twist.real if isinstance(z, arb) else twist))
-        return shaken
+        lost = np.argsort(self.gaps.nearest - self.radii)[: (self.radii > self.gaps.nearest).sum()]
+        reals = [k for k in lost.tolist() if isinstance(self.points[k], arb)]
+        pairs = [k for k in lost.tolist() if k >= len(self.points) - self.pairs]
+        moves = [m if m.is_finite() else acb(0.25) for m in self._corrections()]
+        self._move([move * (1 + _twist(k) / 4) for k, move in enumerate(moves)])
+        if len(reals) > 1 and pairs:
+            # Two real points may be after a conjugate pair, and a pair after two real roots.
+            a, b, z = (self.points[k] for k in (*reals[:2], pairs[0]))
+            self.points[reals[0]], self.points[reals[1]] = (
+                (z.real + sign * z.imag).mid() for sign in (-1, 1)
+            )
+            self.points[pairs[0]] = (acb(a + b, abs(a - b)) / 2).mid()
+
+
+def _twist(k: int) -> acb:
+    """A direction of its own for each point."""
+    return acb(cmath.rect(1, 1 + k * k))

@@ -28,7 +28,7 @@ class _Recurrence(NamedTuple):
 
     def ratios(self, x: NDArray[Any]) -> NDArray[Any]:
         """Pₖ₊₁(x)/Pₖ(x), a row for each k."""
-        rows = x - self.a[:, None]
+        rows: NDArray[Any] = x - self.a[:, None]
         for before, row, b in zip(rows, rows[1:], self.b.tolist(), strict=False):
             row -= b / before
         return rows
@@ -42,7 +42,7 @@ class _Recurrence(NamedTuple):
         below[0], below[-1] = 0, n
         if np.diff(below).max() > n / 3:
             return None
-        return np.interp(np.arange(n) + 0.5, below, grid)
+        return np.array(np.interp(np.arange(n) + 0.5, below, grid))
 
     def slopes(self, z: Complexes, _: Indices) -> tuple[Complexes, Mask]:
         ratios = self.ratios(z + 1j * _TINY)  # the imaginary parts carry the derivatives
@@ -62,7 +62,8 @@ def all_real_roots(p: Dense) -> tuple[Wide, Reals] | None:
     if (starts := recurrence.starts()) is None:
         return None
     points, errors = starts.astype(complex), np.full(p.degree, unit - 51.0)
-    errors[aberth.iterate(points, recurrence.slopes, _MOST_SWEEPS)] = np.inf
+    # A width of 1 keeps the points in one block, since each block costs n array operations.
+    errors[aberth.iterate(points, recurrence.slopes, 1, _MOST_SWEEPS)] = np.inf
     return Wide.scaled(points, unit), errors
 
 

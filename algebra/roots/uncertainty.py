@@ -6,19 +6,19 @@ from collections.abc import Sequence
 
 import numpy as np
 from flint import acb, arb, arb_poly
+from gmpy2 import mpfr
 
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import Family, Number
 from gal.algebra.numbers.balls import to_arb
 from gal.algebra.polynomials import Polynomial
-from gal.algebra.printing import brief
 from gal.algebra.reporting import note
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.engine import Part, solve
 from gal.algebra.roots.gaps import measure_gaps
 from gal.algebra.roots.hull import Hull
-from gal.algebra.roots.rounding import to_float
+from gal.algebra.roots.rounding import roughly, to_float
 from gal.algebra.roots.smith import are_disjoint, smith_radii
 from gal.algebra.roots.wide import Ball, Reals, log2_sizes
 
@@ -45,7 +45,7 @@ def note_unresolved_cluster(f: Polynomial, parts: Sequence[Part]) -> None:
     excess = noise - leading - gaps.products.log2() - gaps.nearest + 2
     excess = np.array(multiplicities) - 1 if max(multiplicities) > 1 else excess
     if excess.max() > 0:
-        place = brief(to_float(points[excess.argmax()], 53), 5)
+        place = roughly(to_float(points[excess.argmax()], 53))
         note(
             f"the cluster of roots near {place} is tighter than the precision of the coefficients "
             "can resolve; they were solved as stored, so give them exactly or to more digits"
@@ -76,11 +76,11 @@ def _reaches(rising: list[Number], roots: list[Ball]) -> Reals:
     radii = _family_radii(rising, roots)
     if are_disjoint(radii, measure_gaps(roots)):
         return radii
-    # Smith's radii at the points of a cluster are far too large. The roots of a generic member of
-    # the family are spread as widely as the errors allow, and serve better.
+    # Smith's radii at the points of a cluster are far too large. Those of a polynomial with generic
+    # errors of the same size are spread as widely as the errors allow, and serve better.
     spread = [
         numbers.add(
-            numbers.to_exact(c), numbers.to_exact(_stated_error(c) * cmath.rect(0.5, k * k + 1))
+            numbers.to_exact(c), numbers.to_exact(_stated_error(c) * cmath.rect(2, k * k + 1))
         )
         for k, c in enumerate(rising)
     ]
@@ -99,7 +99,7 @@ def _family_radii(rising: list[Number], nodes: list[Ball]) -> Reals:
     return smith_radii(bounds, measure_gaps(nodes), p.degree, log2_sizes([leading])[0])
 
 
-def _stated_error(c: Number) -> numbers.Floating:
+def _stated_error(c: Number) -> mpfr:
     """A plain float is taken as stored."""
     return numbers.uncertainty(c if numbers.family(c) > Family.FLOAT else numbers.ZERO)
 

@@ -6,15 +6,16 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from flint import acb, arb
+from flint import acb, arb, ctx
 from numpy.typing import NDArray
 
 Ball: TypeAlias = Any  # FLINT's arb for what is known to be real, otherwise its acb
 Complexes: TypeAlias = NDArray[np.complex128]
-Reals: TypeAlias = NDArray[np.float64]
+Reals: TypeAlias = NDArray[np.floating[Any]]
 Indices: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
 
+EDGE = 480  # an exponent that is safe even in a product of two
 _SAFE = 2.0**960
 
 
@@ -23,6 +24,10 @@ class Wide(NamedTuple):
 
     mantissa: Complexes
     exponent: Indices
+
+    @staticmethod
+    def zeros(count: int) -> Wide:
+        return Wide(np.zeros(count, complex), np.zeros(count, np.int64))
 
     @staticmethod
     def scaled(values: Complexes, exponent: Indices | int = 0) -> Wide:
@@ -35,11 +40,9 @@ class Wide(NamedTuple):
         values = np.array([complex(ball) for ball in balls], dtype=complex)
         exponent = np.zeros(len(values), np.int64)
         sizes = np.abs(values)
-        for k in np.flatnonzero(~((sizes > 1 / _SAFE) & (sizes < _SAFE))).tolist():
-            if balls[k].mid().is_finite() and not balls[k].mid().is_zero():
-                top, shift = balls[k].mid().abs_upper().man_exp()
-                exponent[k] = power = int(shift) + top.bit_length()
-                values[k] = complex(balls[k] * power_of_two(-power))
+        outliers = np.flatnonzero(~((sizes > 1 / _SAFE) & (sizes < _SAFE))).tolist()
+        for k in outliers:
+            values[k], exponent[k] = _split(balls[k].mid())
         return Wide.scaled(values, exponent)
 
     def at(self, index: Indices | Mask | slice) -> Wide:
@@ -60,14 +63,23 @@ class Wide(NamedTuple):
         return sizes
 
     def doubles(self, unit: int = 0) -> Complexes:
-        """In units of 2^unit. What lies far outside a double's range is held at its edge."""
-        return times_power_of_two(self.mantissa, (self.exponent - unit).clip(-480, 480))
+        """In units of 2^unit. An exponent beyond ±EDGE is held there."""
+        return times_power_of_two(self.mantissa, (self.exponent - unit).clip(-EDGE, EDGE))
 
     def balls(self) -> list[Ball]:
-        if np.abs(self.exponent).max(initial=0) < 480:
+        if np.abs(self.exponent).max(initial=0) < EDGE:
             return [acb(z.real, z.imag) for z in self.doubles().tolist()]
         pairs = zip(self.mantissa.tolist(), self.exponent.tolist(), strict=True)
         return [(acb(z.real, z.imag) * power_of_two(power)).mid() for z, power in pairs]
+
+
+def _split(point: Ball) -> tuple[complex, int]:
+    if point.is_zero() or not point.is_finite():
+        return complex(point), 0
+    with ctx.workprec(64):
+        top, shift = point.abs_upper().man_exp()
+        power = int(shift) + top.bit_length()
+        return complex(point * power_of_two(-power)), power
 
 
 def times_power_of_two(values: Complexes, exponent: NDArray[np.integer]) -> Complexes:

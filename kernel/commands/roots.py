@@ -39,7 +39,7 @@ def dka(
     >>> byproduct;
     [3.2e-16, 3.2e-16]
     >>> dka((x - 1)^3*(x^2 + 4));
-    [...2.0*I, ...2.0*I, 1.0, 1.0, 1.0]
+    [-2.0*I, 2.0*I, 1.0, 1.0, 1.0]
     >>> dka(x^2 - 2, [nil], 1e-30, method = dk, start = circle)[2];
     1.41421356237309504880168872420...
     """
@@ -118,8 +118,8 @@ def sepfactor(
 
     byproduct lists norm(F - G*H)/norm(F) at the start and after each step.
 
-    >>> sepfactor(x^3 - 2*x^2 - 3*x + 6, x - 2.01, x^2 + 0.01*x - 2.99, 1e-12);
-    [1.0*x - 2.0, 1.0*x^2 ...- 3.0]
+    >>> sepfactor(x^3 - 2*x^2 - 3*x + 6, x - 2.01, x^2 + 0.01*x - 2.99, 1e-20);
+    [1.0*x - 2.0, 1.0*x^2 - 3.0]
     """
     from gal.algebra import roots
 
