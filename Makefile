@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 READY := .venv/.installed
 
-.PHONY: lab test lint types
+.PHONY: lab test lint types reference
 
 lab: $(READY)
 	$(BIN)/gal lab
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadfile
+
+reference: $(READY)
+	$(BIN)/python docs/build_reference.py
 
 lint: types
 	$(BIN)/ruff check .

@@ -1,5 +1,8 @@
 """Running GAL text from a test."""
 
+import doctest
+import re
+
 import pytest
 from jupyter_client.manager import start_new_kernel
 
@@ -42,6 +45,16 @@ class Gal(Frontend):
             self(text)
         assert caught.value.span is not None
         return caught.value.message
+
+
+def check_examples(gal, documentation):
+    """Run the `>>>` examples in a text, and return how many there were."""
+    examples = re.findall(r"^>>> (.*)\n?((?:(?!>>> ).+\n?)*)", documentation, re.MULTILINE)
+    for text, expected in examples:
+        shown = gal(text).strip()
+        agrees = doctest.OutputChecker().check_output(expected.strip(), shown, doctest.ELLIPSIS)
+        assert agrees, f"{text} shows {shown}"
+    return len(examples)
 
 
 class KernelDriver:

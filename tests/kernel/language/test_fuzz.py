@@ -9,6 +9,9 @@ import warnings
 
 import pytest
 
+from gal.algebra.numbers import Number
+from gal.algebra.polynomials import Polynomial
+from gal.kernel.commands import Symbol, Tolerance
 from gal.kernel.display import mime_bundle
 from gal.kernel.language.errors import GalError
 from gal.kernel.language.registry import commands
@@ -24,6 +27,17 @@ ATOMS = (
     "interval(1, 2); interval(-1, 1); (interval(1, 2) + I); (x^2 - 1); (x - 1.0); (x^3 + 0.5x + I);"
     " (x*y + 1); (1/x); sin(x); P(x); {P(x) = x}; {}; ans; byproduct; f"
 ).split("; ")
+COEFFICIENTS = [
+    *["1", "2", "-3", "1/3", "0.1", "-2.5", "1.0"] * 3,
+    *"I 0.5i 1e-9 1e12 1e-400 1e400 efloat(0.3) efloat(1,1e-3) efloat(0,1) interval(0.7)".split(),
+]
+FITTING = {
+    Tolerance: ["1e-3", "1e-10", "1e-25", "0.5"],
+    Symbol: ["x", "y"],
+    int: ["0", "1", "5"],
+    Number: ["-1", "0", "2.5"],
+}
+ALGORITHMS = [n for n in NAMES if Polynomial in commands()[n].signature.kinds.values()]
 SIGNS = ["+", "-", "*", "/", "^", " ", "=", "<", "and"]
 FORMS = [
     "(if {} then {} else {})",
@@ -59,6 +73,40 @@ def expression(draw, depth):
     return f"{name}({', '.join(expression(draw, draw.randrange(depth)) for _ in range(count))})"
 
 
+def polynomial(draw, variables, coefficients):
+    def factor():
+        terms = (
+            f"{draw.choice(coefficients)}*{draw.choice(variables)}^{draw.randint(0, 2)}"
+            for _ in range(draw.randint(1, 3))
+        )
+        return f"({' + '.join(terms)})^{draw.choice([1, 1, 2])}"
+
+    shared = f"({variables[0]} - {coefficients[0]})"
+    return "*".join(
+        [*[shared] * draw.randint(0, 2), *(factor() for _ in range(draw.randint(1, 2)))]
+    )
+
+
+def well_formed_call(draw):
+    """Arguments of the right kinds, which get past the checks and into the algorithms."""
+    name, variables = draw.choice(ALGORITHMS), draw.choice(["x", "x", "xy", "xyz"])
+    signature, coefficients = commands()[name].signature, draw.choices(COEFFICIENTS, k=3)
+
+    def argument(parameter):
+        kind = signature.kinds[parameter.name]
+        for wanted, choices in FITTING.items():
+            if kind in (wanted, wanted | None):
+                return draw.choice(choices)
+        if "list" in str(kind):
+            return f"[{', '.join(draw.choices(coefficients, k=draw.choice([0, 0, 1, 2, 3])))}]"
+        return polynomial(draw, variables, coefficients)
+
+    count = draw.randint(signature.required, len(signature.positional))
+    words = {option: signature.words(option) for option in signature.options if draw.random() < 0.4}
+    options = [f"{option} = {draw.choice(words[option])}" for option in words if words[option]]
+    return f"{name}({', '.join([*map(argument, signature.positional[:count]), *options])})"
+
+
 def program(draw):
     setting = draw.choice(
         ["", "", "", "numbers: efloat", "numbers: interval", "prec: 2", "prec: 40"]
@@ -80,10 +128,10 @@ def run(text):
         assert all("text/plain" in mime_bundle(value, gal.session)[0] for value in gal.values)
 
 
-@pytest.mark.parametrize("generate", [soup, program])
+@pytest.mark.parametrize("generate", [soup, program, well_formed_call])
 def test_only_values_and_gal_errors_come_out(generate):
     failures = {}
-    for seed in range(CASES):
+    for seed in range(CASES // 5 if generate is well_formed_call else CASES):
         text = generate(random.Random(seed))
         try:
             with warnings.catch_warnings(action="error"):
