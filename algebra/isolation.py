@@ -3,7 +3,7 @@
 FLINT holds the GIL, and aborts its process when memory runs out, so its long calls go to a worker
 process. NumPy's LAPACK releases the GIL, so a thread is enough. The worker is a fresh interpreter,
 because forking a kernel that has threads can deadlock, and `multiprocessing` refuses to start a
-child from a Dask worker.
+child from a Dask worker. Only a process with a single thread forks, to save copying bulky input.
 """
 
 import atexit
@@ -11,12 +11,14 @@ import contextvars
 import math
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from pathlib import Path
 from typing import IO, Any, TypeVar
 
 import flint
@@ -26,6 +28,7 @@ from gal.algebra.numbers import current_bits, working_bits
 from gal.algebra.reporting import Silence, progress, reporting_to
 
 _Result = TypeVar("_Result")
+_Job = tuple[Callable[..., Any], tuple[Any, ...], int, int]  # a call, our bits and FLINT's
 
 PATIENCE = 0.5  # the seconds that one uninterruptible call may be expected to take
 _POLL_SECONDS = 0.05  # on Windows, only a wait that times out notices Ctrl-C
@@ -34,7 +37,7 @@ _LENGTH_BYTES = 8
 
 _WORKER = "import sys; sys.path[:] = sys.argv[1:]; import gal.algebra.isolation as i; i._serve()"
 # A worker inside FLINT cannot notice that its parent was killed. This sees the pipe close.
-_WATCHDOG = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 15)"
+_WATCHDOG = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 9)"
 
 _idle: list["_Worker"] = []
 _is_worker = False
@@ -53,7 +56,10 @@ def in_thread(
 
 
 def in_process(
-    function: Callable[..., _Result], *arguments: Any, seconds: float = math.inf
+    function: Callable[..., _Result],
+    *arguments: Any,
+    seconds: float = math.inf,
+    is_bulky: bool = False,
 ) -> _Result:
     """`function(*arguments)`, for a call that holds the GIL and is expected to take `seconds`.
 
@@ -62,17 +68,8 @@ def in_process(
     """
     if seconds <= PATIENCE or _is_worker:
         return function(*arguments)
-    worker, started = _available_worker(), time.monotonic()
-    try:
-        request = pickle.dumps((function, arguments, current_bits(), flint.ctx.prec))
-        reply = _wait_for(lambda: worker.exchange(request), lambda: progress("computing"))
-    except BaseException:
-        worker.end()
-        raise
-    if reply and time.monotonic() - started < _RETIRING_SECONDS:
-        _idle.append(worker)
-    else:
-        worker.end()
+    job = (function, arguments, current_bits(), flint.ctx.prec)
+    reply = _ask_fork(job) if is_bulky and _has_one_thread() else _ask_worker(job)
     if not reply:
         raise _out_of_memory()
     result: _Result
@@ -80,6 +77,49 @@ def in_process(
     if error is not None:
         raise error
     return result
+
+
+def _ask_worker(job: _Job) -> bytes:
+    worker, started = _available_worker(), time.monotonic()
+    try:
+        request = pickle.dumps(job)
+        reply = _wait_for(lambda: worker.exchange(request), _show_progress)
+    except BaseException:
+        worker.end()
+        raise
+    if reply and time.monotonic() - started < _RETIRING_SECONDS:
+        _idle.append(worker)
+    else:
+        worker.end()
+    return reply
+
+
+def _has_one_thread() -> bool:
+    """Counting native ones too. False where the system does not say."""
+    return len(list(Path("/proc/self/task").glob("*"))) == 1
+
+
+def _ask_fork(job: _Job) -> bytes:
+    assert sys.platform != "win32"
+    read_end, write_end = os.pipe()
+    if (child := os.fork()) == 0:
+        try:
+            os.setsid()
+            _become_worker()
+            _send(os.fdopen(write_end, "wb"), _answer(lambda: job))
+        finally:
+            os._exit(0)
+    with ExitStack() as cleanup:  # which runs from the last step to the first
+        replies = cleanup.enter_context(os.fdopen(read_end, "rb"))
+        cleanup.callback(os.waitpid, child, 0)
+        cleanup.callback(os.kill, child, signal.SIGKILL)
+        os.close(write_end)
+        cleanup.callback(_end, _start_watchdog(child))
+        return _wait_for(lambda: _receive(replies), _show_progress)
+
+
+def _show_progress() -> None:
+    progress("computing")
 
 
 def _wait_for(task: Callable[[], _Result], while_waiting: Callable[[], None]) -> _Result:
@@ -112,7 +152,7 @@ def _out_of_memory() -> LimitError:
 class _Worker:
     def __init__(self) -> None:
         self.process = _start_python("-c", _WORKER, *map(str, sys.path))
-        self.watchdog = _start_python("-I", "-S", "-c", _WATCHDOG, str(self.process.pid))
+        self.watchdog = _start_watchdog(self.process.pid)
 
     def exchange(self, request: bytes) -> bytes:
         """The reply, or nothing if the worker died."""
@@ -124,11 +164,17 @@ class _Worker:
             return b""
 
     def end(self) -> None:
-        for child in (self.watchdog, self.process):
-            child.kill()
-        for child in (self.watchdog, self.process):
-            with suppress(OSError), child:  # closes the pipes, and waits
-                pass
+        _end(self.watchdog)
+        _end(self.process)
+
+
+def _end(child: subprocess.Popen[bytes]) -> None:
+    with suppress(OSError), child:  # leaving this closes the pipes, and waits
+        child.kill()
+
+
+def _start_watchdog(process_id: int) -> subprocess.Popen[bytes]:
+    return _start_python("-I", "-S", "-c", _WATCHDOG, str(process_id))
 
 
 def _start_python(*arguments: str) -> subprocess.Popen[bytes]:
@@ -175,18 +221,15 @@ def _receive(stream: IO[bytes]) -> bytes:
 
 def _serve() -> None:
     """The worker's main loop."""
-    global _is_worker
-    _is_worker = True
-    _limit_memory()
     with os.fdopen(os.dup(1), "wb") as replies:
-        os.dup2(2, 1)  # FLINT prints its last words to standard output
+        _become_worker()
         while request := _receive(sys.stdin.buffer):
-            _send(replies, _answer(request))
+            _send(replies, _answer(lambda: pickle.loads(request)))
 
 
-def _answer(request: bytes) -> bytes:
+def _answer(read_job: Callable[[], _Job]) -> bytes:
     try:
-        function, arguments, bits, flint_bits = pickle.loads(request)
+        function, arguments, bits, flint_bits = read_job()
         with working_bits(bits), flint.ctx.workprec(flint_bits), reporting_to(Silence()):
             return pickle.dumps((function(*arguments), None))
     except MemoryError:
@@ -195,8 +238,13 @@ def _answer(request: bytes) -> bytes:
         return pickle.dumps((None, error))
 
 
-def _limit_memory() -> None:
-    """Fail at half the machine's memory, where the system allows it, and leave no core file."""
+def _become_worker() -> None:
+    """Fail at half the machine's memory, where the system allows it, and fail quietly."""
+    global _is_worker
+    _is_worker = True
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    for output in (1, 2):  # FLINT and GMP print their last words
+        os.dup2(nowhere, output)
     if sys.platform != "win32":
         import resource
 

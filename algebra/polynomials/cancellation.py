@@ -7,7 +7,6 @@ from flint.utils.flint_exceptions import DomainError
 
 from gal.algebra import numbers
 from gal.algebra.isolation import in_process
-from gal.algebra.numbers.arithmetic import check_divisor
 from gal.algebra.polynomials import costs
 from gal.algebra.polynomials.gaussian import (
     Image,
@@ -18,13 +17,13 @@ from gal.algebra.polynomials.gaussian import (
     integer_terms,
     splitting_primes,
 )
+from gal.algebra.polynomials.native import is_bulky
 from gal.algebra.polynomials.normalization import (
     is_integral,
     leading_positively,
     numeric_content,
     require_exact,
     standard_scale,
-    standardized,
 )
 from gal.algebra.polynomials.polynomial import UNIT, Polynomial, common_variables
 from gal.algebra.polynomials.ring import (
@@ -33,6 +32,7 @@ from gal.algebra.polynomials.ring import (
     multiply_parts,
     real_and_imaginary,
 )
+from gal.algebra.polynomials.sizes import sampled_size
 from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import Variable
 
@@ -45,9 +45,10 @@ def exact_gcd(p: Polynomial, q: Polynomial, order: Sequence[str] = ()) -> Polyno
     """
     require_exact("an exact gcd", p, q)
     divisor, content = monic_gcd(p, q), numeric_content(p, q)
-    if not is_integral(content):
+    if not divisor or not is_integral(content):
         return divisor
-    return leading_positively(standardized(divisor) * content, order)
+    scale = numbers.divide(standard_scale(divisor), content)
+    return leading_positively(divide_by_number(divisor, scale), order)
 
 
 def monic_gcd(p: Polynomial, q: Polynomial) -> Polynomial:
@@ -55,26 +56,29 @@ def monic_gcd(p: Polynomial, q: Polynomial) -> Polynomial:
         return divide_by_number(p or q, (p or q).leading_number) if p or q else p
     if set(p.variables).isdisjoint(q.variables):
         return UNIT
-    variables, seconds = common_variables(p, q), costs.gcd(p.size, q.size)
+    variables, seconds = common_variables(p, q), costs.gcd(sampled_size(p), sampled_size(q))
     if p.rational is None or q.rational is None:
         return in_process(_gaussian_gcd, p, q, seconds=2 * seconds)
     a, b = p.flint_over(variables), q.flint_over(variables)
-    return Polynomial.from_flint(variables, in_process(_rational_gcd, a, b, seconds=seconds))
+    value = in_process(_rational_gcd, a, b, seconds=seconds, is_bulky=is_bulky(a, b))
+    return Polynomial.from_flint(variables, value)
 
 
 def exact_quotient(p: Polynomial, divisor: Polynomial) -> Polynomial | None:
     """p/divisor, or None if that is no polynomial."""
     require_exact("an exact quotient", p, divisor)
     if divisor.is_constant:
-        check_divisor(divisor.leading_number)
-        return p if divisor == UNIT else divide_by_number(p, divisor.leading_number)
+        return divide_by_number(p, divisor.leading_number)
     if p and any(p.degree(v) < divisor.degree(v) for v in divisor.variables):
         return None
     if p.rational is None or divisor.rational is None:
         return _gaussian_quotient(p, divisor)
-    variables, seconds = common_variables(p, divisor), costs.division(p.size, divisor.size)
+    variables, seconds = (
+        common_variables(p, divisor),
+        costs.division(sampled_size(p), sampled_size(divisor)),
+    )
     a, b = p.flint_over(variables), divisor.flint_over(variables)
-    value = in_process(_rational_quotient, a, b, seconds=seconds)
+    value = in_process(_rational_quotient, a, b, seconds=seconds, is_bulky=is_bulky(a, b))
     return None if value is None else Polynomial.from_flint(variables, value)
 
 
@@ -89,8 +93,8 @@ def lowest_terms(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polyn
     """Coprime, with coprime integer coefficients, and `bottom` leading with a positive one."""
     divisor = monic_gcd(top, bottom)
     top, bottom = cofactor(top, divisor), cofactor(bottom, divisor)
-    scale = numbers.divide(numbers.ONE, standard_scale(bottom, top))
-    return (top, bottom) if scale == 1 else (top * scale, bottom * scale)
+    scale = standard_scale(bottom, top)
+    return divide_by_number(top, scale), divide_by_number(bottom, scale)
 
 
 def _rational_gcd(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:

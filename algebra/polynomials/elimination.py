@@ -23,6 +23,7 @@ from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import Variable
 
 _UNIT = "√-1"  # as a name, which no other variable can have
+_LOW_DEGREE = 4  # up to which a remainder sequence is shorter than a run of primes
 
 
 def pseudo_remainder(p: Polynomial, q: Polynomial, variable: Variable) -> Polynomial:
@@ -44,9 +45,8 @@ def pseudo_remainder(p: Polynomial, q: Polynomial, variable: Variable) -> Polyno
     variables = _main_first(variable, p, q)
     a, b = (p * lead**steps).flint_over(variables), q.flint_over(variables)
     seconds = costs.pseudo_division(p.size, q.size, steps)
-    return _checked(
-        Polynomial.from_flint(variables, in_process(operator.mod, a, b, seconds=seconds))
-    )
+    value = in_process(operator.mod, a, b, seconds=seconds)
+    return _checked(Polynomial.from_flint(variables, value))
 
 
 def _split_lead(p: Polynomial, variable: Variable, power: int) -> tuple[Polynomial, Polynomial]:
@@ -70,20 +70,23 @@ def exact_resultant(p: Polynomial, q: Polynomial, variable: Variable) -> Polynom
     """Sylvester's determinant, for exact p and q that both hold `variable`."""
     variables = _main_first(variable, p, q)
     seconds = costs.resultant(p.size, q.size, variable)
-    if len(variables) == 1:
+    is_modular = len(variables) == 1 and min(p.degree(), q.degree()) > _LOW_DEGREE
+    if is_modular:
         costs.WORK.check(seconds)
     if p.rational is None or q.rational is None:
         if len(variables) == 1:
-            return _checked(in_process(_modular_resultant, p, q, seconds=seconds))
+            return _checked(in_process(_gaussian_resultant, p, q, seconds=seconds))
         return _with_unit_as_variable(p, q, variable)
     a, b = p.flint_over(variables), q.flint_over(variables)
-    value = in_process(_rational_resultant, a, b, seconds=seconds)
+    value = in_process(_modular if is_modular else _by_subresultants, a, b, seconds=seconds)
     return _checked(Polynomial.from_flint(variables, value))
 
 
-def _rational_resultant(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
-    if a.context().nvars() > 1:
-        return a.resultant(b, 0)
+def _by_subresultants(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
+    return a.resultant(b, 0)
+
+
+def _modular(a: fmpq_mpoly, b: fmpq_mpoly) -> fmpq_mpoly:
     return a.context().constant(_dense(a).resultant(_dense(b)))
 
 
@@ -100,7 +103,7 @@ def _with_unit_as_variable(p: Polynomial, q: Polynomial, variable: Variable) -> 
     return add_all([c * numbers.integer_power(IMAGINARY_UNIT, k) for k, c in parts.items()])
 
 
-def _modular_resultant(p: Polynomial, q: Polynomial) -> Polynomial:
+def _gaussian_resultant(p: Polynomial, q: Polynomial) -> Polynomial:
     """In one variable: from enough primes to pass Hadamard's bound."""
     (a, a_scale), (b, b_scale) = (integer_terms(given, p.variables) for given in (p, q))
     m, n = p.degree(), q.degree()

@@ -5,7 +5,7 @@ import operator
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -26,7 +26,7 @@ def flint_ring(variable_count: int) -> fmpq_mpoly_ctx:
 def coefficients_of(value: fmpq_mpoly) -> Iterable[fmpq]:
     if len(value) <= _TERMS_AT_ONCE:
         return value.coeffs()
-    return (value.coefficient(k) for k in range(len(value)))
+    return map(value.coefficient, range(len(value)))
 
 
 def terms_of(value: fmpq_mpoly, positions: range | None = None) -> Iterator[tuple[Monomial, fmpq]]:
@@ -50,23 +50,34 @@ def balanced_sum(summands: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
     return summands[0]
 
 
-def slices(value: fmpq_mpoly, length: int) -> Iterator[Iterator[tuple[Monomial, fmpq]]]:
-    """The terms, in runs of `length`."""
+def is_bulky(*values: fmpq_mpoly) -> bool:
+    """Whether copying them to another process takes longer than starting one."""
+    return sum(map(len, values)) > _TERMS_AT_ONCE
+
+
+def runs(value: fmpq_mpoly, length: int) -> Iterator[range]:
+    """The positions of the terms, `length` at a time."""
     for start in range(0, len(value), length):
-        yield terms_of(value, range(start, min(start + length, len(value))))
+        yield range(start, min(start + length, len(value)))
 
 
 def _pickled(value: fmpq_mpoly) -> tuple[Any, ...]:
     limits.TERMS.check(len(value))
-    batches = [
-        pickle.dumps([(m, int(c.p) if c.q == 1 else c) for m, c in run])
-        for run in slices(value, _TERMS_AT_ONCE)
-    ]
+    batches = []
+    for run in runs(value, _TERMS_AT_ONCE):
+        exponents = list(map(int, chain.from_iterable(map(value.monomial, run))))
+        numbers = [int(c.p) if c.q == 1 else c for c in map(value.coefficient, run)]
+        batches.append(pickle.dumps((exponents, numbers)))
     return _unpickled, (value.context().nvars(), batches)
 
 
 def _unpickled(variable_count: int, batches: list[bytes]) -> fmpq_mpoly:
-    return from_terms(variable_count, (term for batch in batches for term in pickle.loads(batch)))
+    def terms(batch: bytes) -> Iterator[tuple[Monomial, Any]]:
+        exponents, numbers = pickle.loads(batch)
+        monomials = zip(*[iter(exponents)] * variable_count, strict=True) if exponents else [()]
+        return zip(monomials, numbers, strict=True)
+
+    return from_terms(variable_count, chain.from_iterable(map(terms, batches)))
 
 
 copyreg.pickle(fmpq_mpoly, _pickled)  # python-flint's own do not pickle

@@ -1,9 +1,9 @@
 """The number that an exact polynomial's coefficients share, and the standard form without it."""
 
 from collections.abc import Sequence
-from functools import reduce
+from itertools import chain
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly, fmpz
 from gmpy2 import mpq
 
 from gal.algebra import numbers
@@ -30,11 +30,23 @@ def numeric_content(*polynomials: Polynomial) -> Number:
     """
     values = [p.rational for p in polynomials if p.rational is not None]
     if len(values) == len(polynomials):
-        return from_fmpq(reduce(fmpq.gcd, (c for v in values for c in coefficients_of(v)), fmpq()))
+        return from_fmpq(_rational_content(values))
     exact = (c for p in polynomials for c in p.terms.values() if isinstance(c, Exact))
     pairs, denominator = as_integers(exact)
     content = gaussian(*(mpq(part, denominator) for part in integer_gcd(pairs)))
     return numbers.divide(content, unit_of(content))
+
+
+def _rational_content(values: Sequence[fmpq_mpoly]) -> fmpq:
+    top = fmpz(0)
+    for c in chain.from_iterable(map(coefficients_of, values)):
+        if (top := top.gcd(c.p)) == 1:
+            break
+    bottom = fmpz(1)
+    for c in chain.from_iterable(map(coefficients_of, values)):
+        if (denominator := c.q) != 1:
+            bottom = bottom.lcm(denominator)
+    return fmpq(top, bottom)
 
 
 def is_integral(n: Number) -> bool:
@@ -47,7 +59,7 @@ def unit_of(n: Number) -> Number:
     if n.real > 0 and n.imag >= 0:
         return ONE
     if n.real < 0 and n.imag <= 0:
-        return -ONE  # type: ignore[no-any-return]
+        return numbers.negate(ONE)
     return IMAGINARY_UNIT if n.imag > 0 else numbers.negate(IMAGINARY_UNIT)
 
 

@@ -8,7 +8,7 @@ from flint import fmpq_mpoly
 from gal.algebra import limits
 from gal.algebra.isolation import PATIENCE, in_process
 from gal.algebra.polynomials import costs
-from gal.algebra.polynomials.native import from_terms, slices
+from gal.algebra.polynomials.native import from_terms, runs, terms_of
 from gal.algebra.polynomials.polynomial import Polynomial, common_variables
 from gal.algebra.polynomials.sizes import Size
 from gal.algebra.reporting import progress
@@ -33,9 +33,9 @@ def rational_product(a: Polynomial, b: Polynomial, bound: Size, expected: Size) 
 def _by_slices(few: fmpq_mpoly, many: fmpq_mpoly, length: int) -> fmpq_mpoly:
     """The schoolbook method loses nothing by this, and no term has to leave the process."""
     total = many.context().constant(0)
-    for k, run in enumerate(slices(few, length)):
-        progress(f"multiplying: {k * length / len(few):.0%}")
-        total.iadd(from_terms(many.context().nvars(), run) * many)
+    for run in runs(few, length):
+        progress(f"multiplying: {run.start / len(few):.0%}")
+        total.iadd(from_terms(many.context().nvars(), terms_of(few, run)) * many)
         limits.TERMS.check(len(total))
     return total
 

@@ -99,9 +99,11 @@ def _by_roots(a: list[acb], b: list[acb]) -> acb | None:
 
 def _roots(f: acb_poly) -> list[acb]:
     """Arb stops once they are isolated; the interval Newton method narrows them from there."""
-    slope, narrowed = f.derivative(), []
+    narrowed = []
     for root in f.roots(maxprec=flint.ctx.prec):
-        while (better := root.mid() - f(root.mid()) / slope(root)).rad() < root.rad() / 2:
-            root = better
-        narrowed.append(root)
+        centre, step = root.mid(), root - root.mid()
+        near = f(acb_poly([centre, 1]))  # around the root, the slope's terms do not cancel
+        while (better := -near[0] / near.derivative()(step.union(acb(0)))).rad() < step.rad() / 2:
+            step = better
+        narrowed.append(centre + step)
     return narrowed

@@ -8,7 +8,7 @@ from flint import fmpz
 
 from gal.algebra import limits, numbers
 from gal.algebra.errors import AlgebraError
-from gal.algebra.numbers import IMAGINARY_UNIT, Family, Number
+from gal.algebra.numbers import ZERO, Family, Gaussian, Number
 from gal.algebra.numbers.arithmetic import check_divisor
 from gal.algebra.polynomials import costs, supports
 from gal.algebra.polynomials.native import balanced_sum
@@ -20,6 +20,7 @@ from gal.algebra.polynomials.terms import add_terms, multiply_terms, split_exact
 Parts = tuple[Polynomial, Polynomial]  # the real and the imaginary one
 
 _FEW_TERMS = 1000
+_SHORT_BITS = 10_000
 # Seconds to multiply two inexact coefficients and add the product, at the machine's precision.
 _PAIR_SECONDS = {Family.FLOAT: 3e-7, Family.EFFECTIVE: 7e-7, Family.INTERVAL: 8e-6}
 _PAIRS_PER_TERM = 25  # what it costs to read and store a term, in such products
@@ -52,7 +53,20 @@ def _check_common_denominator(summands: Sequence[Polynomial]) -> None:
         limits.POLYNOMIAL_DIGITS.check(terms * digits)
 
 
+def _short_term(p: Polynomial) -> bool:
+    """Typed input is mostly products of these, whose size is not worth estimating."""
+    value = p.rational
+    return (
+        value is not None and len(value) == 1 and value.coefficient(0).height_bits() < _SHORT_BITS
+    )
+
+
 def multiply(a: Polynomial, b: Polynomial) -> Polynomial:
+    if _short_term(a) and _short_term(b):
+        variables = common_variables(a, b)
+        term = a.flint_over(variables) * b.flint_over(variables)
+        limits.DEGREE.check(max(map(int, term.degrees()), default=0))
+        return Polynomial.from_flint(variables, term)
     bound = expected = a.size * b.size
     if not bound.fits:
         expected = replace(bound, terms=min(bound.terms, supports.product_terms(a, b)))
@@ -98,6 +112,9 @@ def power(base: Polynomial, exponent: int) -> Polynomial:
         return Polynomial.constant(numbers.integer_power(base.leading_number, exponent))
     if exponent <= 1:
         return base if exponent else UNIT
+    if base.rational is not None and base.term_count == 1 and base.leading_number == 1:
+        limits.DEGREE.check(exponent * max(base.size.degrees.values()))
+        return Polynomial.from_flint(base.variables, base.rational**exponent)
     bound = expected = base.size**exponent
     if not bound.fits:
         expected = replace(bound, terms=min(bound.terms, supports.power_terms(base, exponent)))
@@ -134,7 +151,7 @@ def _inexact_power(base: Polynomial, exponent: int, expected: Size) -> Polynomia
 
 def divide_by_number(p: Polynomial, divisor: Number) -> Polynomial:
     if p.is_exact and numbers.is_exact(divisor):
-        return p * numbers.divide(numbers.ONE, divisor)
+        return p if divisor == 1 else p * numbers.divide(numbers.ONE, divisor)
     check_divisor(divisor)
     return p.map_coefficients(lambda c: numbers.divide(c, divisor))
 
@@ -146,8 +163,15 @@ def real_and_imaginary(p: Polynomial) -> Parts:
 
 
 def from_parts(parts: Parts) -> Polynomial:
+    """From parts with rational coefficients."""
     real, imaginary = parts
-    return real + imaginary * IMAGINARY_UNIT if imaginary else real
+    if not imaginary:
+        return real
+    variables = common_variables(real, imaginary)
+    terms = dict(real.terms_over(variables))
+    for monomial, c in imaginary.terms_over(variables).items():
+        terms[monomial] = Gaussian(terms.get(monomial, ZERO), c)  # type: ignore[arg-type]
+    return Polynomial(variables, terms)
 
 
 def multiply_parts(a: Parts, b: Parts) -> Parts:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from gal.algebra.polynomials.polynomial import Polynomial
 
 _COUNTLESS = 2**400  # any huge count is as good as another, and this one still fits a double
+_SAMPLES = 200
 _EXPONENT_BITS = 8  # what FLINT stores for each variable of each term, at least
 
 
@@ -68,18 +69,27 @@ class Size:
 
 def size_of(p: Polynomial) -> Size:
     if p.rational is not None:
-        rationals = coefficients_of(p.rational)
-    else:
-        exact = (c for c in p.terms.values() if isinstance(c, Exact))
-        rationals = (to_fmpq(part) for c in exact for part in (c.real, c.imag))
+        return _measured(p, coefficients_of(p.rational))
+    exact = (c for c in p.terms.values() if isinstance(c, Exact))
+    return _measured(p, (to_fmpq(part) for c in exact for part in (c.real, c.imag)))
+
+
+def sampled_size(p: Polynomial) -> Size:
+    """No bound, but good for a cost: reading every coefficient can take as long as a gcd does."""
+    if p.rational is None or (stride := p.term_count // _SAMPLES) < 2:
+        return p.size
+    return _measured(p, map(p.rational.coefficient, range(0, p.term_count, stride)), stride)
+
+
+def _measured(p: Polynomial, rationals: Iterable[fmpq], weight: int = 1) -> Size:
     norm, denominator, length = fmpq(0), fmpz(1), 0
     for c in rationals:
         norm += abs(c)
         length += c.p.bit_length()
         if c.q != 1:
             denominator = denominator.lcm(c.q)
-    bits = math.log2(int(max((norm * denominator).p, denominator)))
-    mean_bits = length / max(1, p.term_count) + denominator.bit_length()
+    bits = math.log2(int(max((weight * norm * denominator).p, denominator)))
+    mean_bits = weight * length / max(1, p.term_count) + denominator.bit_length()
     degrees = {variable: p.degree(variable) for variable in p.variables}
     return Size(p.term_count, degrees, max(0, p.degree()), bits, min(bits, mean_bits))
 

@@ -33,10 +33,11 @@ def product_terms(a: Polynomial, b: Polynomial) -> int:
     weights = {v: chance.getrandbits(60) for v in (*a.variables, *b.variables)}
     few, many = sorted((_keys(a, weights), _keys(b, weights)), key=len)
     present, shares = set(many), 0.0
-    for _ in range(_SAMPLES):
+    samples = max(_SAMPLES // 10, min(_SAMPLES, 3 * _STEPS // len(few)))
+    for _ in range(samples):
         target = chance.choice(few) + chance.choice(many)
         shares += 1 / len(present.intersection([target - key for key in few]))
-    return math.ceil(len(few) * len(many) * shares / _SAMPLES)
+    return math.ceil(len(few) * len(many) * shares / samples)
 
 
 def power_terms(base: Polynomial, exponent: int) -> int:

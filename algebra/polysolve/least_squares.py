@@ -24,6 +24,7 @@ from gal.algebra.polysolve.system import (
     Solutions,
     System,
     Vector,
+    as_number,
     difference,
     length,
     linear_system,
@@ -41,7 +42,6 @@ class _Fit:
     weights: dict[int, Number]  # exact, for each kept column
     errors: dict[int, mpfr]  # how far each moves with the input
     noise: mpfr  # how far the residual does
-    size: mpfr  # of the vector that was fitted
 
 
 class LeastSquares:
@@ -67,19 +67,29 @@ class LeastSquares:
     def solutions(self) -> Solutions:
         """Notes say if the equation is not met to within its precision, or digits are lost."""
         fits = self._fits()
-        residual = length(self._given.remainder(fits[-1].weights, self._given.target))
-        if residual > _SAFETY * fits[-1].noise:
-            note(
-                "no polynomials meet the equation to within its precision; this is the "
-                f"least-squares answer, with a residual of {brief(residual)}"
-            )
         if self._family is Family.INTERVAL:
             *combinations, particular = self._intervals(fits)
         else:
             rounded = self._floats if self._family is Family.FLOAT else self._effective
             *combinations, particular = map(rounded, fits)
+        self._note_residual(fits[-1], particular)
         pairs = zip(self._sought[:-1], combinations, strict=True)
         return Solutions(particular, [direction(k, combination) for k, combination in pairs])
+
+    def _note_residual(self, fit: _Fit, rounded: Vector) -> None:
+        target = self._given.target
+        binary = {k: numbers.to_exact(as_number(c)) for k, c in rounded.items()}
+        least, left = (length(self._given.remainder(w, target)) for w in (fit.weights, binary))
+        if least > _SAFETY * fit.noise:
+            note(
+                "no polynomials meet the equation to within its precision; this is the "
+                f"least-squares answer, with a residual of {brief(least)}"
+            )
+        elif left > max(_SAFETY * fit.noise, length(target) * self._unit_roundoff**0.5):
+            note(
+                "the answer's terms cancel in the equation, so that rounding them leaves a large "
+                f"residual of {brief(left)}; raise the precision, or use exact coefficients"
+            )
 
     def _system(self, change: Callable[[Number], Number]) -> System:
         equations = [equation.map_numbers(change) for equation in self._equations]
@@ -102,8 +112,8 @@ class LeastSquares:
         for sought, (line, *shifts) in zip(self._sought, zip(*found, strict=True), strict=True):
             weights = dict(zip(self._kept, line, strict=True))
             errors = (max(map(numbers.magnitude, moves)) for moves in zip(*shifts, strict=True))
-            noise, size = self._noise(weights, sought), length(self._given.vectors[sought])
-            fits.append(_Fit(weights, dict(zip(self._kept, errors, strict=True)), noise, size))
+            noise = self._noise(weights, sought)
+            fits.append(_Fit(weights, dict(zip(self._kept, errors, strict=True)), noise))
         return fits
 
     def _noise(self, weights: Mapping[int, Number], sought: int) -> mpfr:
@@ -138,11 +148,6 @@ class LeastSquares:
             note(
                 f"the equation is ill-conditioned: about {max(0, digits)} digits of the answer are "
                 "right; raise the precision, or use exact coefficients"
-            )
-        elif fit.noise > fit.size * self._unit_roundoff**0.5 > 0:
-            note(
-                "the answer's terms cancel in the equation, so that rounding them leaves a large "
-                "residual; raise the precision, or use exact coefficients"
             )
         return floats
 

@@ -6,9 +6,12 @@ import gmpy2
 from gmpy2 import mpz
 
 from gal.algebra import limits, numbers
+from gal.algebra.isolation import in_process
 from gal.algebra.numbers import Number
 from gal.algebra.numbers.arithmetic import check_divisor
 from gal.kernel.commands import GalError, Session, command
+
+_GCD_SECONDS_PER_BIT = 2e-7
 
 
 @command("IS")
@@ -83,7 +86,8 @@ def integer_gcd(m: int, n: int) -> mpz:
     >>> IGCD(12, -18);
     6
     """
-    return mpz(gmpy2.gcd(m, n))
+    seconds = min(m.bit_length(), n.bit_length()) * _GCD_SECONDS_PER_BIT
+    return mpz(in_process(gmpy2.gcd, m, n, seconds=seconds))
 
 
 @command("IRD")
