@@ -6,15 +6,16 @@ from functools import reduce
 from itertools import groupby
 from operator import mul
 
+from flint import fmpq_mpoly
 from gmpy2 import mpz
 
 from gal.algebra.errors import AlgebraError
 from gal.algebra.expressions.arithmetic import add, divide, fraction, multiply, power
 from gal.algebra.expressions.functions import apply_function
 from gal.algebra.expressions.quotient import Expression, Quotient
+from gal.algebra.isolation import in_process
 from gal.algebra.numbers import Number, Rational
 from gal.algebra.polynomials import Polynomial, Variable, as_polynomial, common_variables
-from gal.algebra.polynomials.native import flint_ring
 from gal.algebra.polynomials.sizes import Size
 from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import symbols_in
@@ -94,12 +95,15 @@ def _compose_rational(p: Polynomial, images: Mapping[Variable, Expression]) -> P
     ):
         return None
     variables = common_variables(*inner) or ("x",)
-    composed = p.rational.compose(
-        *(g.flint_over(variables) for g in inner), ctx=flint_ring(len(variables))
-    )
+    given_flint = [g.flint_over(variables) for g in inner]
+    composed = in_process(_compose, p.rational, given_flint, seconds=p.term_count * 2e-6)
     result = Polynomial.from_flint(variables, composed)
     result.size.check()
     return result
+
+
+def _compose(outer: fmpq_mpoly, inner: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
+    return outer.compose(*inner, ctx=inner[0].context())
 
 
 def _horner(

@@ -143,7 +143,9 @@ def number(value: Any) -> Number:
         if not gmpy2.is_finite(value):
             raise AlgebraError(f"{value} is not a finite number; leave it out of the input")
         return value
-    if isinstance(value, abstract.Rational | mpq):
+    if isinstance(value, mpq):
+        return exact.rational(value)
+    if isinstance(value, abstract.Rational):
         return exact.rational(mpq(int(value.numerator), int(value.denominator)))
     if isinstance(value, Decimal):
         digits = len(value.as_tuple().digits)

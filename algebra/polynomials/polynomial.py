@@ -11,6 +11,7 @@ from flint import fmpq_mpoly
 from gal.algebra import limits, numbers
 from gal.algebra.display import Displayed
 from gal.algebra.errors import AlgebraError
+from gal.algebra.isolation import in_process
 from gal.algebra.numbers import ONE, ZERO, Family, Number, Rational
 from gal.algebra.numbers.balls import from_fmpq, to_fmpq
 from gal.algebra.polynomials.native import flint_ring, from_terms, terms_of
@@ -20,6 +21,8 @@ from gal.algebra.polynomials.variables import Variable, in_order
 
 if TYPE_CHECKING:
     from gal.algebra.expressions import Expression
+
+_SECONDS_TO_MOVE_A_TERM = 1e-6
 
 
 class Polynomial(Displayed):
@@ -270,11 +273,19 @@ def _projected(value: fmpq_mpoly, old: Sequence[Variable], new: Sequence[Variabl
     if value.is_constant():
         return context.constant(value.leading_coefficient())
     position = {variable: k for k, variable in enumerate(new)}
-    if value.context() is context:  # where project_to_context would ignore the mapping
-        images = (context.gen(position[v]) if v in position else context.constant(0) for v in old)
-        return value.compose(*images)
-    mapping: dict[Any, Any] = {k: position[v] for k, v in enumerate(old) if v in position}
-    return value.project_to_context(context, mapping)
+    moves = {k: position[v] for k, v in enumerate(old) if v in position}
+    return in_process(_moved, value, moves, len(new), seconds=len(value) * _SECONDS_TO_MOVE_A_TERM)
+
+
+def _moved(value: fmpq_mpoly, moves: dict[Any, Any], variable_count: int) -> fmpq_mpoly:
+    context, old_count = flint_ring(variable_count), value.context().nvars()
+    if value.context() is not context:
+        return value.project_to_context(context, moves)
+    # Within one context, project_to_context ignores the mapping.
+    images = (
+        context.gen(moves[k]) if k in moves else context.constant(0) for k in range(old_count)
+    )
+    return value.compose(*images)
 
 
 UNIT = Polynomial.constant(ONE)
