@@ -9,11 +9,13 @@ import math
 import random
 import statistics
 import tracemalloc
+from collections.abc import Callable
+from functools import partial
 
 import gmpy2
 import numpy as np
 from flint import fmpz_poly
-from roots_peers import TIME_LIMIT, Result, best_time, installed
+from roots_peers import TIME_LIMIT, Result, best_time, installed, pari
 
 from gal.algebra.polynomials import Polynomial
 from gal.algebra.roots import Roots, dka
@@ -43,8 +45,9 @@ def rows(seed: int) -> list[tuple[str, fmpz_poly, int]]:
     ]
 
 
-def solve(rising: list[int], digits: int) -> Roots:
-    return dka(Polynomial.from_coefficients(rising[::-1]), eps=gmpy2.mpq(1, 10**digits))
+def solver_for(polynomial: fmpz_poly, digits: int) -> Callable[[], Roots]:
+    f = Polynomial.from_coefficients(map(int, polynomial.coeffs()[::-1]))
+    return partial(dka, f, eps=gmpy2.mpq(1, 10**digits))
 
 
 def agrees(ours: Roots, theirs: Result, digits: int) -> bool:
@@ -65,15 +68,15 @@ def milliseconds(seconds: float) -> str:
 
 
 def compare(words: list[str], seed: int) -> None:
-    peers, ratios = installed(), []
+    peers, ratios, asides = installed(), [], []
     print(f"| Polynomial | Digits | GAL | {' | '.join(peers)} | GAL / fastest |")
     print("|---" + "|--:" * (len(peers) + 3) + "|")
     for name, polynomial, digits in rows(seed):
         if words and not any(word.lower() in name.lower() for word in words):
             continue
         rising = list(map(int, polynomial.coeffs()))
-        ours = solve(rising, digits)
-        seconds = best_time(lambda r=rising, d=digits: solve(r, d), budget=2)
+        solve = solver_for(polynomial, digits)
+        ours, seconds = solve(), best_time(solve, budget=2)
         results = [solver(rising, digits) for solver in peers.values()]
         right = [result for result in results if result and agrees(ours, result, digits)]
         if not right:
@@ -82,18 +85,23 @@ def compare(words: list[str], seed: int) -> None:
         cells = [milliseconds(r.seconds) if r in right else "wrong" if r else "–" for r in results]
         line = [name, digits, milliseconds(seconds), *cells, f"{ratios[-1]:.2f}"]
         print(f"| {' | '.join(map(str, line))} |", flush=True)
+        if "PARI" in peers and not any(z.imag for z in ours.roots):
+            real = pari("polrootsreal", rising, digits)
+            asides += [f"{milliseconds(real.seconds)} ms on {name}"] if real else []
     print(f"\nTimes are in ms; – is a failure, or more than {TIME_LIMIT} s.", end=" ")
     print(f"The geometric mean of the ratios is {statistics.geometric_mean(ratios):.2f}.")
+    if asides:
+        print(f"PARI's polrootsreal, which finds real roots only, takes {' and '.join(asides)}.")
 
 
 def scaling(seed: int) -> None:
     print("| Degree | Time (ms) | Time / degree² (ns) | Python and NumPy memory (MB) |")
     print("|--:|--:|--:|--:|")
     for degree in (500, 1000, 2000, 5000):
-        rising = list(map(int, random_polynomial(degree, seed).coeffs()))
-        seconds = best_time(lambda r=rising: solve(r, 30), budget=3)
+        solve = solver_for(random_polynomial(degree, seed), 30)
+        seconds = best_time(solve, budget=5)
         tracemalloc.start()
-        solve(rising, 30)
+        solve()
         megabytes = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
         per_pair = 1e9 * seconds / degree**2

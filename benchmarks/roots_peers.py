@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import time
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 TIME_LIMIT = 15  # seconds for one call
@@ -21,7 +21,7 @@ class Result(NamedTuple):
 def best_time(call: Callable[[], object], budget: float = 1.0) -> float:
     """The shortest of as many runs as fit in `budget` seconds."""
     times: list[float] = []
-    while sum(times) < budget and len(times) < 50:
+    while sum(times) < budget and len(times) < 200:
         began = time.perf_counter()
         call()
         times.append(time.perf_counter() - began)
@@ -64,23 +64,19 @@ def _mpsolve_start_up(options: tuple[str, ...]) -> float:
     return best_time(lambda: _mpsolve(options, [-1, 2], 10))
 
 
-def pari(rising: list[int], digits: int) -> Result | None:
-    """polroots, or polrootsreal where that finds every root and is faster."""
-    results = []
-    for function in ("polroots", "polrootsreal"):
-        script = f"""default(realprecision, {digits}); p = Polrev({rising});
-            best = oo; total = 0; runs = 1;
-            {{while(total < 1000, t = getwalltime(); for(k = 1, runs, r = {function}(p));
-                t = getwalltime() - t; total += t;
-                if(t < 100, runs *= 2, best = min(best, t / runs)))}};
-            print(best / 1000.); foreach(r, z, print(real(z), ",", imag(z)))"""
-        try:
-            seconds, *lines = _run(["gp", "-qf", "-s", "1G"], script).replace(" ", "").split()
-        except subprocess.SubprocessError:
-            continue
-        if len(lines) == len(rising) - 1:
-            results.append(Result(float(seconds), [tuple(line.split(",")) for line in lines]))
-    return min(results, default=None)
+def pari(function: str, rising: list[int], digits: int) -> Result | None:
+    """By gp's own clock."""
+    script = f"""default(realprecision, {digits}); p = Polrev({rising});
+        best = oo; total = 0; runs = 1;
+        {{while(total < 1000, t = getwalltime(); for(k = 1, runs, r = {function}(p));
+            t = getwalltime() - t; total += t;
+            if(t < 50, runs *= 2, best = min(best, t / runs)))}};
+        print(best / 1000.); foreach(r, z, print(real(z), ",", imag(z)))"""
+    try:
+        seconds, *lines = _run(["gp", "-qf", "-s", "1G"], script).replace(" ", "").split()
+    except subprocess.SubprocessError:
+        return None
+    return Result(float(seconds), [tuple(line.split(",")) for line in lines])
 
 
 def _flint(rising: list[int], digits: int) -> Result:
@@ -113,6 +109,6 @@ def _within_limit(solver: Callable[..., Result]) -> Callable[[list[int], int], R
 
 
 def installed() -> dict[str, Callable[[list[int], int], Result | None]]:
-    programs = {"MPSolve": ("mpsolve", mpsolve), "PARI": ("gp", pari)}
+    programs = {"MPSolve": ("mpsolve", mpsolve), "PARI": ("gp", partial(pari, "polroots"))}
     peers = {name: solver for name, (program, solver) in programs.items() if shutil.which(program)}
     return {**peers, "FLINT": _within_limit(_flint), "mpmath": _within_limit(_mpmath)}

@@ -22,7 +22,8 @@ def centred(p: Dense) -> tuple[Dense, fmpq] | None:
         return None
     sizes = p.coefficients.log2()
     distance, mean_radius = sizes[-2] - sizes[-1] - math.log2(n), (sizes[0] - sizes[-1]) / n
-    if not max(mean_radius - 2, -8) < distance < 32:
+    # Roots much smaller than the shift would become a cluster.
+    if not max(mean_radius - 2, -8) < distance < 32 + min(0, p.hull.least_radius):
         return None
     if n**2 * (p.real.height_bits() + n * (abs(distance) + 3)) > _MOST_WORK:
         return None

@@ -54,7 +54,8 @@ def certified(nodes: Nodes, bits: float, guard: int) -> Discs | None:
     roots += [_Secant(z, inverse) for z, inverse in starts[len(real) :]]
     sizes, room = nodes.gaps.sizes[chosen], nodes.gaps.room[chosen]
     spare = math.log2(p.degree) + guard
-    goals = np.minimum(sizes - bits, room - 6) - spare
+    # What sets close roots apart, such as a tiny imaginary part, is worth a double's digits.
+    goals = np.minimum(sizes - bits, room - min(bits, 56)) - spare
     noise = p.hull.largest_term(sizes) + inverses.log2() + spare + 4
     with ctx.workprec(64):
         if not _converge(p, roots, nodes.errors[chosen], room, goals, noise):

@@ -27,6 +27,9 @@ def secular_roots(nodes: Complexes, corrections: Complexes) -> Complexes:
         rounding = 8 * aberth.EPSILON * (moduli[rows] + np.abs(offset) * (1 + noise))
         return (rest - offset * bends) / value + sums[:, 1], np.abs(value) <= rounding
 
-    points = nodes.copy()
+    # The nudge lets real nodes leave the axis.
+    points = nodes + 2.0**-20 * np.minimum(moduli, np.abs(nodes)) * np.exp(
+        1j * np.arange(len(nodes))
+    )
     aberth.iterate(points, slopes, len(nodes), _MOST_SWEEPS)
     return points

@@ -43,7 +43,8 @@ class Iteration:
                 self._measure(wanted)
             yield
             self.converged = bool((self.shortfall <= 0).all())
-            stalled |= (self.shortfall <= 0) | (self.accuracy < 2) & (not self.may_grow)
+            last_place = self.gaps.sizes - self.bits + math.log2(4 * self.p.degree)
+            stalled |= (self.radii <= np.maximum(self.goals, last_place)) | (self.accuracy < 2)
             stalled_steps += not self.may_grow and bool(stalled.all())
             if self.converged or stalled_steps > _STALLED_STEPS or shakes > _MOST_SHAKES:
                 return

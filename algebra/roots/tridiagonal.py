@@ -11,6 +11,7 @@ import numpy as np
 from flint import arb_poly, ctx
 from numpy.typing import NDArray
 
+from gal.algebra.reporting import progress
 from gal.algebra.roots import aberth
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.wide import Complexes, Indices, Mask, Reals, Wide
@@ -88,6 +89,8 @@ def _sturm_recurrence(p: Dense) -> tuple[Wide, Wide] | None:
             if not b[-1] > 0:
                 return None
             upper, lower = lower, _monic(rest)
+            if k % 64 == 0:
+                progress(f"Sturm's sequence is down to degree {k}")
         a.append(-upper[0])
     return Wide.of(a[::-1]), Wide.of(b[::-1])
 

@@ -118,8 +118,10 @@ def sepfactor(
 
     byproduct lists norm(F - G*H)/norm(F) at the start and after each step.
 
-    >>> sepfactor(x^3 - 2*x^2 - 3*x + 6, x - 2.01, x^2 + 0.01*x - 2.99, 1e-20);
-    [1.0*x - 2.0, 1.0*x^2 - 3.0]
+    >>> sepfactor(x^2 - 2, x - 1.4, x + 1.4, 1e-30)[1];
+    1.0*x - 1.41421356237309504880168872420...
+    >>> byproduct;
+    [0.018, 9.2e-5, 2.4e-9, 1.6e-18, 3.7e-32]
     """
     from gal.algebra import roots
 

@@ -90,6 +90,11 @@ def test_fixed_precision_stalls_at_a_share_of_the_digits(steps_of, multiplicity)
         assert errors(steps, mpfr(1) / 3)[-1] == pytest.approx(-30 / multiplicity, abs=2)
 
 
+def test_fixed_precision_ends_at_the_last_place():
+    f = (x - tenth(40)) * (x**2 + tenth(20)) * (x + 1) * (x**3 - 10**90)
+    assert len(list(dka_steps(f, method="dk", fixed_precision=True))) < 30
+
+
 @pytest.mark.parametrize("steps_of", [dka_steps, dkareal_steps])
 def test_the_discs_of_every_step_cover_the_roots(steps_of):
     for step in steps_of(with_roots(ROOTS), eps=1e-5):
