@@ -1,22 +1,20 @@
 """The approximate factorization: a method's best split, tidied, rounded and checked."""
 
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
-from gal.algebra.factor import hensel, multivariate, ruppert, univariate
+from gal.algebra.factor import hensel, multivariate, peeling, ruppert, univariate
 from gal.algebra.fitting import monomial_content
 from gal.algebra.fitting.answers import Answer, answer
 from gal.algebra.fitting.options import Norm
 from gal.algebra.fitting.problem import Problem
-from gal.algebra.fitting.search import richest
+from gal.algebra.fitting.search import cross_check, richest
 from gal.algebra.fitting.tidying import tidied
 from gal.algebra.fitting.tolerances import Tolerance, tolerance_for, with_values
 from gal.algebra.numbers import ZERO
 from gal.algebra.polynomials import UNIT, Polynomial
-
-_SPLITTERS: dict[str, multivariate.Splitter] = {"svd": ruppert.splits, "hensel": hensel.splits}
 
 
 def approximate_factors(p: Polynomial, eps: Any, method: str, norm: Norm | None) -> Answer:
@@ -37,7 +35,14 @@ def _most_factored(p: Polynomial, tolerance: Tolerance, method: str) -> Answer:
     problem = Problem([p], tolerance)
     if problem.arity == 1:
         return answer(problem, univariate.most_factored(problem, method == "svd"))
-    split = richest(problem, partial(multivariate.trials, splitter=_SPLITTERS[method]))
+    default = cache(partial(multivariate.trials, splitter=ruppert.splits))
+    if method == "hensel":
+        split = richest(problem, partial(multivariate.trials, splitter=hensel.splits))
+        cross_check(problem, split, default)
+    else:
+        split = richest(problem, default)
+        if default(problem):
+            split = peeling.rescued(problem, split)
     if split is None:
         return Answer([p], [1], [UNIT], ZERO)
     return answer(problem, tidied(problem, split))

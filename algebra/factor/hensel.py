@@ -100,7 +100,7 @@ def _groupings(cofactors: Array, degree: int, noise: float) -> Iterator[Array]:
     relations = scaled.reshape(-1, count) / scaled.shape[1] ** 0.5
     _, values, vectors = np.linalg.svd(relations, full_matrices=False)
     sizes = np.log2(np.maximum(values[::-1], 2.0 ** (DOUBLE_NOISE - 6)))
-    for groups in plausible_counts(sizes, noise / 2, 0):
+    for groups in plausible_counts(sizes, noise / 2, count):
         yield partition(vectors[-groups:].conj().T, np.ones(count))[0]
     yield np.zeros(count, int)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from gal.algebra.factor.multiplicities import whole_multiplicities
 from gal.algebra.fitting import arrays
-from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.arrays import DOUBLE_NOISE, Array
 from gal.algebra.fitting.division import completed
 from gal.algebra.fitting.numeric import Numeric, all_but_each
 from gal.algebra.fitting.problem import Problem, Split
@@ -24,7 +24,7 @@ _CLEAR_GAP = 2  # bits between the singular values for a repeated part and for a
 _AMPLIFICATION = 4  # bits by which the square-free part may be less certain than the whole
 
 
-def trials(problem: Problem, splitter: Splitter) -> Iterator[Trial]:
+def trials(problem: Problem, splitter: Splitter) -> list[Trial]:
     found = []
     for view in filter(None, (problem, problem.second_view)):
         with view.working():
@@ -32,22 +32,15 @@ def trials(problem: Problem, splitter: Splitter) -> Iterator[Trial]:
                 (view, *entry) for entry in _candidates(view, problem.tolerance.level, splitter)
             ]
     found.sort(key=lambda entry: (-sum(entry[2]), len(entry[2])))
-    for view, factors, powers, evidence in found:
-        yield Trial(_start(problem, view, factors, powers), evidence)
+    return [Trial(_start(problem, *entry[:3]), entry[3]) for entry in found]
 
 
 def _start(
     problem: Problem, view: Problem, factors: list[Numeric], powers: list[int]
 ) -> Iterator[Split]:
     if problem.is_real:
-        factors = list(map(_real_if_close, factors))
+        factors = [f.real_if_within(1e-12) for f in factors]
     yield problem.taken_from(view, completed(view, factors, powers, [np.zeros(1, int)]))
-
-
-def _real_if_close(f: Numeric) -> Numeric:
-    f = f.doubles()
-    imaginary = np.abs((f.values / f.values[f.largest]).imag).max()
-    return f.real_multiple() if imaginary < 1e-12 else f
 
 
 def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[_Candidate]:
@@ -58,10 +51,7 @@ def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[
         sylvester = Sylvester(body, body.derivative(direction), noise, problem.is_precise)
         for degree in sylvester.plausible_degrees():
             found = sylvester.cofactors(degree)
-            if (
-                degree < sylvester.top
-                and found.bound > sylvester.cofactors(degree + 1).bound - _CLEAR_GAP
-            ):
+            if not _stands_out(sylvester, degree):
                 continue
             part = found.u.unit()
             for factors, evidence in [*splitter(part, noise + _AMPLIFICATION), ([part], -np.inf)]:
@@ -70,6 +60,15 @@ def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[
         yield from ((factors, [1] * len(factors), size) for factors, size in splitter(f, noise))
     if f.degree < problem.degree:
         yield [f], [1], 0
+
+
+def _stands_out(sylvester: Sylvester, degree: int) -> bool:
+    """Below the repeated part's true degree the singular values are small too, but do not drop."""
+    if degree == sylvester.top:
+        return True
+    floor = -np.inf if sylvester.is_precise else DOUBLE_NOISE - 4
+    here, above = (max(sylvester.cofactors(k).bound, floor) for k in (degree, degree + 1))
+    return here < above - _CLEAR_GAP
 
 
 def _powers(factors: list[Numeric], v: Numeric, direction: Array, degree: int) -> list[int]:

@@ -10,18 +10,16 @@ from scipy.linalg import qr
 from gal.algebra.fitting.arrays import Array
 
 _COUNTS_TRIED = 4
-_LEAST_GAP = 0.25  # bits
+_CLEAR_GAP = 1  # bits
 
 
-def plausible_counts(sizes: Array, most: float, ceiling: float) -> list[int]:
-    """Dimensions above 1, falling, where the rising levels `sizes` are within `most`, then jump.
-
-    `ceiling` stands for the level after the last.
-    """
-    gaps = np.diff(sizes, append=ceiling)
-    counts = [r for r in range(2, len(sizes) + 1) if sizes[r - 1] <= most]
+def plausible_counts(sizes: Array, noise: float, most: int) -> list[int]:
+    """Dimensions from `most` down to 2, where the rising levels `sizes` jump from the noise."""
+    gaps = np.diff(sizes, append=0)
+    counts = [r for r in range(2, min(most, len(sizes)) + 1) if sizes[r - 1] <= noise]
     counts = sorted(counts, key=lambda r: -gaps[r - 1])[:_COUNTS_TRIED]
-    return sorted((r for r in counts if gaps[r - 1] > _LEAST_GAP), reverse=True)
+    rivals = [r for r in counts if gaps[r - 1] >= min(_CLEAR_GAP, 0.6 * gaps[counts[0] - 1])]
+    return sorted(rivals, reverse=True)
 
 
 def partition(rows: Array, weights: Array) -> tuple[Array, Array]:

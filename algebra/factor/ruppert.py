@@ -33,8 +33,8 @@ def splits(f: Numeric, noise: float) -> Iterator[tuple[list[Numeric], float]]:
     forms = _Forms(f)
     sizes, vectors = least_singular(forms.closedness(), f.degree + 1)
     sizes -= math.log2(f.degree)
-    for count in plausible_counts(np.maximum(sizes, noise - 40), noise + 1, 0):
-        if count <= f.degree and (factors := forms.factors(arrays.doubles(vectors[:, :count]))):
+    for count in plausible_counts(np.maximum(sizes, noise - 40), noise, f.degree):
+        if factors := forms.factors(arrays.doubles(vectors[:, :count])):
             yield factors, sizes[count - 1]
 
 

@@ -15,18 +15,24 @@ from gal.algebra.factor.clusters import Clusters, from_roots
 from gal.algebra.factor.multiplicities import whole_multiplicities
 from gal.algebra.fitting import arrays
 from gal.algebra.fitting.problem import Problem, Split
-from gal.algebra.fitting.search import Trial, richest
+from gal.algebra.fitting.search import Trial, cross_check, richest
 from gal.algebra.fitting.tidying import tidied
 from gal.algebra.fitting.zeros import roots_of, rough_roots
 from gal.algebra.gcd.sylvester import Cofactors, Sylvester
+
+_PATIENCE = 12  # a number of roots that is skipped is still reached by merging
 
 
 def most_factored(problem: Problem, uses_singular_values: bool) -> Split:
     with problem.working():
         clusters = Clusters(problem)
-        method = partial(_trials, clusters=clusters) if uses_singular_values else clusters.trials
-        split = richest(problem, method) if problem.degree > 1 else None
+        if len(clusters.body.polynomial.keys) == 2:
+            return clusters.unmerged()
+        default = partial(_trials, clusters=clusters)
+        split = richest(problem, default if uses_singular_values else clusters.trials)
         split = clusters.merged_further(split or clusters.unmerged())
+        if not uses_singular_values:
+            cross_check(problem, split, default)
         return tidied(problem, split) if max(split.powers) > 1 else split
 
 
@@ -41,7 +47,7 @@ def _trials(problem: Problem, clusters: Clusters) -> Iterator[Trial]:
             yield from (problem.taken_from(view, start) for start in found)
         yield from clusters.after_merges(degree)
 
-    for degree in matrices[0].plausible_degrees():
+    for degree in matrices[0].plausible_degrees(_PATIENCE):
         yield Trial(starts(degree), matrices[0].cofactors(degree).bound)
 
 

@@ -1,34 +1,41 @@
 """Least squares and least singular values, in the arithmetic that a matrix is given in."""
 
+import math
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from gal.algebra.fitting import arrays, precise_linear
 from gal.algebra.fitting.arrays import Array
 from gal.algebra.fitting.matrices import Matrix
-from gal.algebra.fitting.triangles import Householder, cholesky, solved
+from gal.algebra.fitting.triangles import Householder, cholesky, panels, solved
 
 # From b to the x that brings A·x nearest to it, and the level of the norm of that A·x.
 Solver: TypeAlias = Callable[[Array], tuple[Array, float]]
 
-_DENSE_WORK = 1_000_000_000  # beyond it, a sparse matrix goes through its Gram matrix
+_LARGE_WORK = 50_000_000  # multiplications in a QR, beyond which the Gram matrix is tried first
 _DIRECT_WIDTH = 48
 _SPARE_VECTORS = 4
 _GRAM_RESOLUTION = 1e-5  # singular values below this share of the largest are lost in AᴴA
 
 
-def _suits_gram(matrix: Matrix) -> bool:
-    height, width = matrix.shape
-    return height * width**2 > _DENSE_WORK and len(matrix.values) < height * width / 12
+def _is_large(matrix: Matrix) -> bool:
+    return matrix.shape[0] * matrix.shape[1] ** 2 > _LARGE_WORK
 
 
-def _gram(matrix: Matrix) -> Array:
-    a = matrix.sparse()
-    adjoint = a.conj().T.tocsr()
-    strips = range(0, matrix.shape[1], 200)  # short native calls
-    return np.vstack([(adjoint[first : first + 200] @ a).toarray() for first in strips])
+def _operator(matrix: Matrix) -> Any:
+    is_sparse = len(matrix.values) < math.prod(matrix.shape) / 20
+    return matrix.sparse() if is_sparse else matrix.dense()
+
+
+def _gram(a: Any) -> Array:
+    """The upper triangle of AᴴA, in short native calls."""
+    gram = np.zeros((a.shape[1], a.shape[1]), a.dtype)
+    for first, last in panels(*a.shape):
+        strip = a[:, first:last].conj().T @ a[:, first:]
+        gram[first:last, first:] = strip if isinstance(strip, np.ndarray) else strip.toarray()
+    return gram
 
 
 def least_squares(matrix: Matrix) -> Solver:
@@ -59,12 +66,11 @@ def _by_reflections(matrix: Matrix) -> tuple[Array, Callable[[Array], Array]]:
 
 def _by_gram(matrix: Matrix) -> tuple[Array, Callable[[Array], Array]] | None:
     """Only for a well-conditioned matrix, since the condition number is squared."""
-    if not _suits_gram(matrix) or (r := cholesky(_gram(matrix))) is None:
+    if not _is_large(matrix) or (r := cholesky(_gram(a := _operator(matrix)))) is None:
         return None
     if np.linalg.norm(r @ _least_space(r, 1)) < _GRAM_RESOLUTION * np.abs(r.diagonal()).max():
         return None
-    adjoint = matrix.sparse().conj().T
-    return r, lambda b: solved(r, adjoint @ b, adjoint=True)
+    return r, lambda b: solved(r, (b.conj() @ a).conj(), adjoint=True)
 
 
 def least_singular(matrix: Matrix, count: int = 1) -> tuple[Array, Array]:
@@ -72,17 +78,28 @@ def least_singular(matrix: Matrix, count: int = 1) -> tuple[Array, Array]:
     count = min(count, matrix.shape[1])
     if matrix.is_precise:
         return precise_linear.least_singular(matrix, count)
-    if _suits_gram(matrix):
-        gram = _gram(matrix)
-        largest = gram.diagonal().real.max()
-        gram[np.diag_indices_from(gram)] += 1e-13 * largest
-        if (r := cholesky(gram)) is not None:
-            # The values are taken from the matrix itself, within the space that AᴴA points to.
-            space = _least_space(r, count + _SPARE_VECTORS)
-            sizes, vectors = _ritz(matrix.sparse() @ space, space)
-            if 2.0 ** sizes[-1] > _GRAM_RESOLUTION * largest**0.5:
-                return sizes[:count], vectors[:, :count]
+    if _is_large(matrix) and (found := _least_by_gram(_operator(matrix), count)):
+        return found
     return least_singular_of_triangle(Householder(matrix.dense()).r, count)
+
+
+def _least_by_gram(a: Any, count: int) -> tuple[Array, Array] | None:
+    """AᴴA only points to a space. The values are taken from A itself, within that space."""
+    gram = _gram(a)
+    largest = gram.diagonal().real.max()
+    gram[np.diag_indices_from(gram)] += 1e-13 * largest
+    if (r := cholesky(gram)) is None:
+        return None
+    space = _least_space(r, count + _SPARE_VECTORS)
+    sizes, vectors = _ritz(a @ space, space)
+    is_faint = np.exp2(sizes) < _GRAM_RESOLUTION * largest**0.5
+    if is_faint.all():
+        return None
+    if is_faint.any():  # iterative refinement, for the digits that squaring cost
+        pulled_back = ((a @ vectors[:, is_faint]).conj().T @ a).conj().T
+        space = np.linalg.qr(np.hstack([space, solved(r, solved(r, pulled_back, True))]))[0]
+        sizes, vectors = _ritz(a @ space, space)
+    return sizes[:count], vectors[:, :count]
 
 
 def least_singular_of_triangle(r: Array, count: int = 1) -> tuple[Array, Array]:

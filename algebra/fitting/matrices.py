@@ -98,9 +98,9 @@ class Matrix:
         return table
 
     def sparse(self) -> Any:
-        from scipy.sparse import csr_array
+        from scipy.sparse import csc_array
 
-        return csr_array((self.values, (self.rows, self.columns)), shape=self.shape)
+        return csc_array((self.values, (self.rows, self.columns)), shape=self.shape)
 
 
 def _spread(values: Array, block: Block) -> Array:

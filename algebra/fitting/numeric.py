@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
+from typing import TypeVar
 
 import numpy as np
 from flint import acb, acb_poly
 
 from gal.algebra.fitting import arrays, limits
 from gal.algebra.fitting.arrays import Array
+
+_Item = TypeVar("_Item")
 
 KEY_BITS = 62
 
@@ -67,7 +71,7 @@ class Numeric:
     def exponents(self) -> Array:
         return unpack(self.keys, self.arity)
 
-    @property
+    @cached_property
     def box(self) -> Array:
         """The degree in each variable."""
         degrees: Array = self.exponents.max(axis=0, initial=0)
@@ -99,9 +103,11 @@ class Numeric:
         size = arrays.norm_level(arrays.levels(self.values))
         return self.having(arrays.weighted(self.values, np.full(1, -size)))
 
-    def real_multiple(self) -> Numeric:
-        """For doubles that are nearly a complex multiple of a real polynomial."""
-        return self.having((self.values / self.values[self.largest]).real)
+    def real_if_within(self, share: float) -> Numeric:
+        """In doubles: a real multiple, if only imaginary parts below this share must go."""
+        values = arrays.doubles(self.values)
+        values = values / values[self.largest]
+        return self.having(values.real if np.abs(values.imag).max() <= share else values)
 
     def above(self, noise: float) -> Numeric:
         """The terms above this level, relative to the largest."""
@@ -151,26 +157,45 @@ class Numeric:
             return Numeric(other.keys + self.keys, other.values * self.values, self.arity)
         if len(other.keys) == 1:
             return other * self
-        if self.arity == 1 and arrays.is_precise(self.values):
-            return product([self, other], [1, 1])
+        shape = (self.box + other.box + 1).tolist()
+        if self.arity == 1 or math.prod(shape) < len(self.keys) * len(other.keys) / 2:
+            return self._packed_product(other, shape)
         keys = np.add.outer(self.keys, other.keys).ravel()
         return Numeric.collected(keys, np.outer(self.values, other.values).ravel(), self.arity)
+
+    def _packed_product(self, other: Numeric, shape: list[int]) -> Numeric:
+        """By Kronecker's substitution, as a product in one variable."""
+        if self.arity == 1:
+            return Numeric.rising(_convolved([self.dense(), other.dense()], [1, 1]))
+        slots = [np.ravel_multi_index(tuple(p.exponents.T), shape) for p in (self, other)]
+        lines = [Numeric(s, p.values, 1).dense() for s, p in zip(slots, (self, other), strict=True)]
+        used = np.flatnonzero(np.bincount(np.add.outer(*slots).ravel()))
+        keys = pack(np.transpose(np.unravel_index(used, shape)))
+        return Numeric(keys, _convolved(lines, [1, 1])[used], self.arity)
 
 
 def product(factors: Sequence[Numeric], powers: Sequence[int]) -> Numeric:
     """Of one factor or more, each to its power."""
-    first = factors[0]
     if list(powers) == [1]:
-        return first
-    pairs = list(zip(factors, powers, strict=True))
-    if first.arity > 1 or not arrays.is_precise(first.values):
-        return reduce(operator.mul, (f for f, m in pairs for _ in range(m)), first.one())
-    level = [acb_poly(f.dense().tolist()) ** m for f, m in pairs]
+        return factors[0]
+    if factors[0].arity == 1:
+        return Numeric.rising(_convolved([f.dense() for f in factors], powers))
+    return reduce(operator.mul, _repeated(factors, powers), factors[0].one())
+
+
+def _repeated(items: Sequence[_Item], counts: Sequence[int]) -> list[_Item]:
+    return [item for item, count in zip(items, counts, strict=True) for _ in range(count)]
+
+
+def _convolved(lines: Sequence[Array], powers: Sequence[int]) -> Array:
+    if not any(map(arrays.is_precise, lines)):
+        return reduce(np.convolve, _repeated(lines, powers), np.ones(1))
+    pairs = list(zip(lines, powers, strict=True))
+    level = [acb_poly(line.tolist()) ** m for line, m in pairs]
     while len(level) > 1:
         level = [*map(operator.mul, level[::2], level[1::2]), *level[len(level) & ~1 :]]
-    length = sum(int(f.keys[-1]) * m for f, m in pairs) + 1
-    values = level[0].coeffs()
-    return Numeric.rising(arrays.boxed(values + [acb(0)] * (length - len(values))))
+    values, length = level[0].coeffs(), sum((len(line) - 1) * m for line, m in pairs) + 1
+    return arrays.boxed(values + [acb(0)] * (length - len(values)))
 
 
 def all_but_each(factors: Sequence[Numeric]) -> list[Numeric]:

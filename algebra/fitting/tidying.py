@@ -48,9 +48,10 @@ def _pruned(problem: Problem, split: Split) -> Split:
     # A term within the noise goes if the input shows no trace of it; any goes if it is rounding.
     rounding = min(noise, problem.rounding_level)
     for margin in (8, _NOISE_MARGIN, -_NOISE_MARGIN):
+        floors = [np.where(stray, noise, rounding) + margin for stray in strays]
         kept = [
-            _with_ends(effect > np.where(stray, noise, rounding) + margin, effect, problem.arity)
-            for effect, stray in zip(effects, strays, strict=True)
+            _with_degree(effects[k] > floors[k], effects[k], part, k < len(split.factors))
+            for k, part in enumerate(split.parts)
         ]
         if all(mask.all() for mask in kept):
             break
@@ -60,9 +61,11 @@ def _pruned(problem: Problem, split: Split) -> Split:
     return split
 
 
-def _with_ends(kept: Array, effects: Array, arity: int) -> Array:
-    """No part vanishes, and in one variable none loses its degree."""
-    kept[-1 if arity == 1 else np.argmax(effects)] = True
+def _with_degree(kept: Array, effects: Array, part: Numeric, is_factor: bool) -> Array:
+    """No part vanishes, and no factor loses its degree."""
+    is_top = part.exponents.sum(axis=1) == part.degree
+    choices = np.flatnonzero(is_top | (not is_factor and part.arity > 1))
+    kept[choices[np.argmax(effects[choices])]] = True
     return kept
 
 

@@ -9,8 +9,9 @@ _PANEL_WORK = 1_000_000_000  # multiplications in one native call
 _EPSILON = 2.0**-53
 
 
-def _panels(height: int, width: int) -> list[tuple[int, int]]:
-    step = max(32, _PANEL_WORK // (height * width))
+def panels(height: int, width: int) -> list[tuple[int, int]]:
+    """Ranges of columns, each quick to multiply with the whole matrix."""
+    step = min(256, max(32, _PANEL_WORK // (height * width)))
     return [(first, min(first + step, width)) for first in range(0, width, step)]
 
 
@@ -23,7 +24,7 @@ class Householder:
         factorise, self._reflect = get_lapack_funcs(("geqrt", "gemqrt"), (a,))
         self._adjoint = "C" if np.iscomplexobj(a) else "T"
         self._panels = []
-        for first, last in _panels(*a.shape):
+        for first, last in panels(*a.shape):
             vectors, t, _ = factorise(min(32, last - first), a[first:, first:last])
             a[first:, first:last] = vectors
             if last < self.width:
@@ -52,9 +53,9 @@ def _invertible(r: Array) -> Array:
 
 
 def cholesky(gram: Array) -> Array | None:
-    """R with Rᴴ·R = `gram`, which is overwritten; None if it is not positive definite."""
+    """R with Rᴴ·R = `gram`, from its upper triangle, which it overwrites. None if indefinite."""
     (factorise,) = get_lapack_funcs(("potrf",), (gram,))
-    for first, last in _panels(*gram.shape):
+    for first, last in panels(*gram.shape):
         gram[first:last, first:] -= gram[:first, first:last].conj().T @ gram[:first, first:]
         corner, failure = factorise(gram[first:last, first:last])
         if failure:

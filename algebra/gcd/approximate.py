@@ -7,7 +7,7 @@ from gal.algebra.fitting.answers import Answer, answer
 from gal.algebra.fitting.options import Norm
 from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.refinement import refined
-from gal.algebra.fitting.search import Method, richest
+from gal.algebra.fitting.search import Method, cross_check, richest
 from gal.algebra.fitting.tidying import tidied
 from gal.algebra.fitting.tolerances import Tolerance, tolerance_for, with_values
 from gal.algebra.gcd import hensel, remainders, singular
@@ -44,7 +44,10 @@ def approximate_gcd(
 def _greatest(p: Polynomial, q: Polynomial, tolerance: Tolerance, method: Method) -> Answer:
     if set(p.variables) & set(q.variables):
         problem = Problem([p, q], tolerance)
-        if split := richest(problem, method):
+        split = richest(problem, method)
+        if method is not singular.trials:
+            cross_check(problem, split, singular.trials)
+        if split:
             return answer(problem, tidied(problem, split))
     return Answer([UNIT], [1], [p, q], ZERO)
 

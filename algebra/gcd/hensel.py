@@ -27,7 +27,7 @@ def trials(problem: Problem) -> Iterator[Trial]:
     for divisor, _ in sorted(found, key=lambda entry: (-entry[0].degree, entry[1])):
         if 0 < divisor.degree <= min(p.degree for p in pair):
             supports = [monomials(p.box, p.degree - divisor.degree) for p in pair]
-            divisor = divisor.real_multiple() if problem.is_real else divisor
+            divisor = divisor.real_if_within(1) if problem.is_real else divisor
             yield Trial(completed(problem, [g], [1], supports) for g in [divisor])
 
 

@@ -52,6 +52,10 @@ class Sylvester:
             return most
         return min(most, self._highest_on_curve(np.ones(self.arity, int)))
 
+    @cached_property
+    def is_wide(self) -> bool:
+        return self.arity > 1 and self._width(1) > _WIDE
+
     def _width(self, degree: int) -> int:
         """At least the number of unknowns, and cheap."""
         return sum(
@@ -108,11 +112,12 @@ class Sylvester:
     def _least(
         self, degree: int, supports: list[Array], columns: list[Array]
     ) -> tuple[Array, Array]:
-        if self.arity > 1 or self.is_precise or self.a.is_termwise:
+        if self.is_wide or self.is_precise or self.a.is_termwise:
             return least_singular(self._matrix(supports, columns))
         width = sum(map(len, columns))
         if width > len(self._triangle):
-            widest = self.cofactor_supports(1 if self.top <= _SMALL_DEGREE else degree)
+            is_near_widest = self._width(1) < max(_SMALL_WIDTH, 3 * width)
+            widest = self.cofactor_supports(1 if is_near_widest else degree)
             self._triangle = Householder(self._matrix(widest, self._columns(widest)).dense()).r
         return least_singular_of_triangle(self._triangle[:width, :width])
 
@@ -140,12 +145,12 @@ class Sylvester:
             low, high = high + 1, min(high + 1 + high // self.arity, max(self.top - 1, high + 1))
         return self.top - bisect.bisect_left(range(high), True, low, key=is_plausible)
 
-    def plausible_degrees(self) -> Iterator[int]:
-        """Falling. A long run is thinned out, but keeps the degrees at which the bound drops."""
+    def plausible_degrees(self, patience: int = _SMALL_DEGREE) -> Iterator[int]:
+        """Falling. A run longer than `patience` is thinned out, except where the bound drops."""
         first = degree = self.highest()
         while degree > 0:
             yield degree
-            step = 1 if first <= _SMALL_DEGREE else max(1, (first - degree) // 3)
+            step = 1 if first <= patience else max(1, (first - degree) // 3)
             lower, degree = self.cofactors(degree).bound - 3, degree - step
             if step > 1 and self.cofactors(max(degree, 1)).bound <= lower:
                 degree = min(degree + step - 1, max(degree, self.highest(lower)))

@@ -1,0 +1,83 @@
+"""The rescue for many factors under heavy noise: take them off one at a time.
+
+Noise can close the gap that counts the factors, so that no whole list of them refines. Even then
+some of the rough factors are near true ones, and what is left after one has a wider gap.
+"""
+
+import itertools
+import math
+
+import numpy as np
+
+from gal.algebra import reporting
+from gal.algebra.factor import ruppert
+from gal.algebra.fitting.division import completed
+from gal.algebra.fitting.numeric import Numeric, monomials
+from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.refinement import refined
+
+_PIECES_REFINED = 6
+_AMPLIFICATION = 2  # bits by which a factor may be less certain than the product
+
+
+def rescued(problem: Problem, found: Split | None) -> Split | None:
+    """`found`, or a split with more factors."""
+    with problem.working():
+        if found:
+            has_line = any(f.degree == 1 for f in found.factors)
+            found, is_suspect = _split_further(problem, found)
+            # A false line is the likeliest accident, and it spoils what comes after it.
+            if not (has_line and is_suspect):
+                return found
+        whole = completed(problem, [problem.bodies[0].polynomial], [1], [np.zeros(1, int)])
+        afresh, _ = _split_further(problem, whole)
+        return afresh if sum(afresh.powers) > (sum(found.powers) if found else 1) else found
+
+
+def _split_further(problem: Problem, split: Split) -> tuple[Split, bool]:
+    """And whether a factor is left that has singular values within the noise."""
+    index, is_suspect = 0, False
+    while index < len(split.factors):
+        factor, lists = split.factors[index], []
+        if split.powers[index] == 1 < factor.degree:
+            noise = min(problem.tolerance.level, split.error + _AMPLIFICATION)
+            lists = [parts for parts, _ in ruppert.splits(factor.doubles().unit(), noise)]
+        if better := _best_division(problem, split, index, lists):
+            split = better
+        else:
+            index, is_suspect = index + 1, is_suspect or bool(lists)
+    return split, is_suspect
+
+
+def _best_division(
+    problem: Problem, split: Split, index: int, lists: list[list[Numeric]]
+) -> Split | None:
+    """Factor `index` replaced by one of `lists`, or by one piece of them and the rest."""
+    reporting.progress(f"looking for more than {sum(split.powers)} factors")
+    tolerance, factor = problem.tolerance.level, split.factors[index]
+    if problem.is_real:
+        lists = [[f.real_if_within(0.3) for f in parts] for parts in lists]
+    others = [f for k, f in enumerate(split.factors) if k != index]
+    powers = [m for k, m in enumerate(split.powers) if k != index]
+
+    def start(parts: list[Numeric]) -> Split:
+        return completed(problem, others + parts, powers + [1] * len(parts), [np.zeros(1, int)])
+
+    def peeled(piece: Numeric) -> Split:
+        support = monomials(factor.box, factor.degree - piece.degree)
+        (rest,) = completed(problem, [*others, piece], [*powers, 1], [support]).cofactors
+        rough = start([piece, rest])
+        return rough.having_error(problem.error(rough))
+
+    def surprise(fit: Split) -> float:
+        """A small error says more when more conditions had to be met for it."""
+        pairs = itertools.combinations(fit.factors[len(others) :], 2)
+        return math.log2(sum(f.degree * g.degree for f, g in pairs)) - fit.error
+
+    pieces = itertools.chain.from_iterable(
+        parts[:1] if len(parts) == 2 else parts for parts in lists
+    )
+    starts = sorted(map(peeled, pieces), key=surprise, reverse=True)[:_PIECES_REFINED]
+    starts += [start(parts) for parts in lists if len(parts) > 2]
+    fits = (refined(problem, rough) for rough in starts)
+    return max((fit for fit in fits if fit.error <= tolerance), key=surprise, default=None)
