@@ -6,16 +6,17 @@ import logging
 import pickle
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import Any, TypeVar
 
 from gal.algebra import reporting
 from gal.kernel.language.errors import GalError
 
-_In, _Out = TypeVar("_In"), TypeVar("_Out")
+_In = TypeVar("_In")
+_Out = TypeVar("_Out")
 
 _MOST_TASKS = 256
-_CONNECT_SECONDS, _SECONDS_WITHOUT_WORKERS, _POLL_SECONDS = 5, 30, 0.2
+CONNECT_SECONDS, _SECONDS_WITHOUT_WORKERS, _POLL_SECONDS = 5, 30, 0.2
 _GO_LOCAL = "declare cluster: off runs sweeps in the kernel"
 
 # FLINT's precision is process-wide, so a worker with several threads takes turns.
@@ -23,7 +24,9 @@ _turn = threading.Lock()
 _clients: dict[str | int, Any] = {}  # at most one, kept because starting takes seconds
 
 
-def mapped(job: Callable[[_In], _Out], items: Sequence[_In], where: str | int) -> Iterator[_Out]:
+def mapped(
+    job: Callable[[_In], _Out], items: Sequence[_In], where: str | int
+) -> Generator[_Out, None, None]:
     """`map(job, items)` on so many local workers, or on the scheduler at this address."""
     size = max(1, -(-len(items) // _MOST_TASKS))
     batches = [_packed((job, items[k : k + size])) for k in range(0, len(items), size)]
@@ -34,7 +37,7 @@ def mapped(job: Callable[[_In], _Out], items: Sequence[_In], where: str | int) -
             yield from pickle.loads(_result(client, future, futures))
     finally:
         if not all(future.done() for future in futures):
-            _disconnect()  # which drops the waiting tasks, and stops local workers in mid-task
+            disconnect()  # which drops the waiting tasks, and stops local workers in mid-task
 
 
 def run_batch(batch: bytes) -> bytes:
@@ -79,17 +82,18 @@ def _client(where: str | int) -> Any:
         raise GalError(f"workers need Dask, which is missing; {advice}, or {_GO_LOCAL}") from None
     if where in _clients and _clients[where].status == "running":
         return _clients[where]
-    _disconnect()
+    disconnect()
     logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures become GAL errors
     local = {
         "n_workers": where,
         "threads_per_worker": 1,
         "host": "127.0.0.1",
         "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},  # its health checks still listen
         "silence_logs": logging.CRITICAL,
     }
     options: dict[str, Any] = (
-        local if isinstance(where, int) else {"address": where, "timeout": _CONNECT_SECONDS}
+        local if isinstance(where, int) else {"address": where, "timeout": CONNECT_SECONDS}
     )
     try:
         _clients[where] = Client(set_as_default=False, **options)  # type: ignore[no-untyped-call]
@@ -101,7 +105,7 @@ def _client(where: str | int) -> Any:
     return _clients[where]
 
 
-def _disconnect() -> None:
+def disconnect() -> None:
     """In the background, so that an interrupt is answered at once."""
     while _clients:
         threading.Thread(target=_clients.popitem()[1].close).start()

@@ -11,6 +11,7 @@ from gal.kernel.language.deferred import Deferred
 from gal.kernel.language.errors import Span
 from gal.kernel.language.interpreter import as_gal_error
 from gal.kernel.language.session import Frontend, Session
+from gal.kernel.language.values import Value
 from gal.widgets.wording import clipped, typeset
 
 if TYPE_CHECKING:
@@ -25,6 +26,10 @@ def item_labels(argument: Deferred, count: int) -> list[str]:
     """The items as they were typed, if the argument is a list of so many."""
     items = argument.node.items if isinstance(argument.node, tree.ListOf) else ()
     return [written(item, 40) for item in items] if len(items) == count else []
+
+
+def label_of(session: Session, value: Value) -> str:
+    return value if isinstance(value, str) else session.text(value, abridged=True)
 
 
 def explained(view: View) -> View:

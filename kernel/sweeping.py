@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -28,6 +28,16 @@ class Trial(Frontend):
     def note(self, text: str, span: Span | None) -> None:
         self.notes.append((text, span))
 
+    def replayed(self, session: Session, setting: str) -> Value:
+        for line in self.lines:
+            session.frontend.write(line)
+        for text, span in self.notes:
+            session.note(text, span)
+        if self.error is not None:
+            self.error.message = f"at {setting}: {self.error.message}"
+            raise self.error
+        return self.value
+
 
 def run_trial(experiment: Experiment, name: str, value: Value) -> Trial:
     trial = Trial()
@@ -44,22 +54,14 @@ def swept(session: Session, experiment: Experiment, name: str, values: list[Valu
     # A sweep inside this one runs wherever its trial does.
     experiment = replace(experiment, settings=replace(settings, workers=0, cluster=None))
     job = partial(run_trial, experiment, name)
-    trials: Iterable[Trial] = map(job, values)
+    trials = (job(value) for value in values)
     if settings.workers or settings.cluster:
         from gal.kernel.cluster import mapped
 
         trials = mapped(job, values, settings.cluster or settings.workers)
     results: list[Value] = []
-    for value, trial in zip(values, trials, strict=True):
-        for line in trial.lines:
-            session.frontend.write(line)
-        for text, span in trial.notes:
-            session.note(text, span)
-        if trial.error is not None:
-            trial.error.message = (
-                f"at {name} = {session.text(value, True)[:60]}: {trial.error.message}"
-            )
-            raise trial.error
-        results.append(trial.value)
-        reporting.progress(f"sweep: {len(results):,} of {len(values):,} values")
+    with closing(trials):
+        for value, trial in zip(values, trials, strict=True):
+            results.append(trial.replayed(session, f"{name} = {session.text(value, True)[:60]}"))
+            reporting.progress(f"sweep: {len(results):,} of {len(values):,} values")
     return results

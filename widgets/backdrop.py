@@ -13,9 +13,9 @@ from matplotlib.figure import Figure
 
 from gal.widgets import style
 from gal.widgets.lettering import POINTS, fitted, text_width, wrapped
-from gal.widgets.painting import legend_handle, legend_key, shading
-from gal.widgets.scene import Axis, Mark, Panel, Scene
-from gal.widgets.ticks import ticks
+from gal.widgets.painting import Key, legend_key, shading
+from gal.widgets.scene import Axis, Panel, Scene
+from gal.widgets.ticks import Ticks, ticks
 
 _EDGE = 16
 _KEY_WIDTH = 58  # of a legend's key, with the space around it
@@ -33,7 +33,7 @@ class Backdrop:
     """Scenes with equal backdrops differ only in their marks and titles."""
 
     panels: tuple[Panel, ...]
-    legend: tuple[Mark, ...]
+    legend: tuple[Key, ...]
     caption: tuple[str, ...]
     width: int
     panel_height: int
@@ -91,7 +91,7 @@ class Backdrop:
 
     def _add_legend(self, figure: Figure, top: float) -> None:
         figure.legend(
-            [legend_handle(key) for key in self.legend],
+            [key.artist(**key.look) for key in self.legend],
             [key.label for key in self.legend],
             loc="upper center",
             bbox_to_anchor=(0.5, (top - 2) / self.height),
@@ -116,8 +116,9 @@ class Backdrop:
         if panel.is_plane:
             x, y = x.widened(y.span * width / height), y.widened(x.span * height / width)
         axes = self._place(figure, box)
-        _mark_out(axes.xaxis, x, width, _most_ticks(x, width))
-        _mark_out(axes.yaxis, y, height, max(5, height // 36))
+        beside_x, beside_y = (y, x) if panel.is_plane else (None, None)
+        _mark_out(axes.xaxis, x, width, _spaced_ticks(x, width, beside_x))
+        _mark_out(axes.yaxis, y, height, ticks(y, max(5, height // 36), beside_y))
         axes.set(xlim=(x.low, x.high), ylim=(y.low, y.high), axisbelow=True)
         axes.grid(True, color=style.GRID, linewidth=POINTS, linestyle="-")
         for spine in axes.spines.values():
@@ -125,23 +126,28 @@ class Backdrop:
         if panel.colour_bar:
             bar = self._place(figure, box._replace(left=left + width + 10, width=14))
             figure.colorbar(ScalarMappable(**shading(panel.colour_bar)), bar)
-            _mark_out(bar.yaxis, panel.colour_bar, height, height // 38)
+            _mark_out(bar.yaxis, panel.colour_bar, height, ticks(panel.colour_bar, height // 38))
         return axes
 
 
-def _most_ticks(axis: Axis, length: float) -> int:
-    for most in range(int(length // 44), 2, -1):
-        at, texts, _ = ticks(axis, most)
-        widest = max((text_width(text, style.TICK_SIZE) for text in texts), default=0)
-        if len(at) < 2 or (at[1] - at[0]) / axis.span * length > widest + 22:
-            return most
-    return 2
+def _spaced_ticks(axis: Axis, length: float, partner: Axis | None) -> Ticks:
+    """As many as can stand side by side."""
+    for most in range(int(length // 44), 1, -1):
+        at, texts, _ = marked = ticks(axis, most, partner)
+        widest = max((text_width(text, _tick_size(axis)) for text in texts), default=0)
+        if len(at) < 2 or (at[1] - at[0]) / axis.span * length > widest + 18:
+            break
+    return marked
 
 
-def _mark_out(drawn: DrawnAxis, axis: Axis, length: float, most: int) -> None:
-    at, texts, label = ticks(axis, most)
+def _tick_size(axis: Axis) -> int:
+    return style.LABEL_SIZE if axis.scale == "log" else style.TICK_SIZE  # exponents are small
+
+
+def _mark_out(drawn: DrawnAxis, axis: Axis, length: float, marked: Ticks) -> None:
+    at, texts, label = marked
     drawn.set_ticks(at, texts)
-    size = (style.LABEL_SIZE if axis.scale == "log" else style.TICK_SIZE) * POINTS
+    size = _tick_size(axis) * POINTS
     drawn.set_tick_params(labelsize=size, labelcolor=style.INK, color=style.GREY, length=3)
     label, size = fitted(label, style.LABEL_SIZE, length + 40)
     drawn.set_label_text(label, fontsize=size, color=style.INK)

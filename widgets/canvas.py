@@ -1,7 +1,6 @@
 """Scenes as pixels and files. A backdrop is drawn once, and only the marks are drawn again."""
 
-import struct
-import zlib
+import io
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -9,7 +8,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from numpy.typing import NDArray
+from matplotlib.figure import Figure
 from PIL import Image
 
 from gal.algebra.reporting import progress
@@ -28,8 +27,8 @@ class Canvas:
         self._caption_lines = caption_lines
         self._backdrop: Backdrop | None = None
 
-    def pixels(self, scene: Scene) -> NDArray[np.uint8]:
-        """Rows of RGBA, which the next call overwrites."""
+    def image(self, scene: Scene) -> Image.Image:
+        """The next call overwrites it."""
         with our_settings():
             backdrop = Backdrop.of(scene, self._caption_lines)
             is_new, self._backdrop = backdrop != self._backdrop, None  # until the marks are gone
@@ -44,14 +43,14 @@ class Canvas:
                 self._agg.figure.draw_artist(artist)
                 artist.remove()
             self._backdrop = backdrop
-        return pixels
+        return Image.frombuffer("RGBX", pixels.shape[1::-1], pixels, "raw", "RGBX", 0, 1)
 
 
 def _add_marks(scene: Scene, backdrop: Backdrop, every: Sequence[Axes]) -> list[Artist]:
     artists: list[Artist] = []
     for index, (panel, axes) in enumerate(zip(scene.panels, every, strict=True)):
         box = backdrop.box(index)
-        title, size = fitted(panel.title, style.TITLE_SIZE, box.width + 2 * style.RIGHT - 8)
+        title, size = fitted(panel.title, style.TITLE_SIZE, box.width + 2 * style.RIGHT - 12)
         above = 1 + 12 / box.height
         artists += paint(panel, axes)
         artists.append(
@@ -60,25 +59,27 @@ def _add_marks(scene: Scene, backdrop: Backdrop, every: Sequence[Axes]) -> list[
     return artists
 
 
-def png(pixels: NDArray[np.uint8], effort: int = 1) -> bytes:
-    """Pillow always filters the rows, which takes three times as long and gains little here."""
-    height, width, _ = pixels.shape
-    rows = np.zeros((height, 1 + 4 * width), np.uint8)
-    rows[:, 1:] = pixels.reshape(height, -1)
-    chunks = [
-        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),
-        b"IDAT" + zlib.compress(rows.data, effort),
-        b"IEND",
-    ]
-    framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
-    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+def png(image: Image.Image) -> bytes:
+    image.convert("RGB").save(file := io.BytesIO(), "PNG")
+    return file.getvalue()
+
+
+def jpeg(image: Image.Image) -> bytes:
+    """For a moving picture: five times as quick as PNG, and at this density it looks the same."""
+    image.save(file := io.BytesIO(), "JPEG", quality=92, subsampling="4:4:4")
+    return file.getvalue()
+
+
+def whole_figure(scene: Scene) -> Figure:
+    backdrop = Backdrop.of(scene)
+    figure, every = backdrop.build()
+    _add_marks(scene, backdrop, every)
+    return figure
 
 
 def write_still(scene: Scene, path: Path) -> None:
     with our_settings():
-        backdrop = Backdrop.of(scene)
-        figure, every = backdrop.build()
-        _add_marks(scene, backdrop, every)
+        figure = whole_figure(scene)
         is_svg = path.suffix.lower() == ".svg"
         figure.savefig(
             path, metadata={"Title": scene.description} | ({"Date": None} if is_svg else {})
@@ -88,10 +89,10 @@ def write_still(scene: Scene, path: Path) -> None:
 def write_animation(scenes: Sequence[Scene], path: Path, frame_ms: int) -> None:
     with our_settings():
         canvas = Canvas(max(len(Backdrop.of(scene).caption) for scene in scenes))
-    frames = []
+    frames: list[Image.Image] = []
     for scene in scenes:
         progress(f"frame {len(frames) + 1} of {len(scenes)}")
-        frame = Image.fromarray(canvas.pixels(scene)).convert("RGB")
+        frame = canvas.image(scene).convert("RGB")
         frames.append(frame.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
     durations = [frame_ms] * (len(frames) - 1) + [_LAST_FRAME_MS]
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=durations, loop=0)

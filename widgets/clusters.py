@@ -42,13 +42,17 @@ def solved(f: Polynomial, digits: float = 12) -> list[Root]:
     """The distinct roots, to `digits` or as many more as it takes to tell them apart."""
     if f.is_constant and f:
         return []
-    while True:
-        found = dka(f, (), ten_to(-digits)).distinct()
-        roots = [Root(as_float(z), radius, count) for z, radius, count in found]
-        # Uncertain coefficients give discs that no precision shrinks.
-        if f.family > Family.FLOAT or digits > _MOST_DIGITS or _are_apart(roots):
-            return roots
+    if f.family > Family.FLOAT:  # the discs show the uncertainty, and no precision shrinks them
+        with reporting.reporting_to(reporting.Silence()):
+            return _distinct(f, digits)
+    while not _are_apart(roots := _distinct(f, digits)) and digits < _MOST_DIGITS:
         digits *= 3
+    return roots
+
+
+def _distinct(f: Polynomial, digits: float) -> list[Root]:
+    found = dka(f, (), ten_to(-digits)).distinct()
+    return [Root(as_float(z), radius, multiplicity) for z, radius, multiplicity in found]
 
 
 def quietly_solved(f: Polynomial, digits: float = 12) -> list[Floating]:
@@ -63,18 +67,16 @@ def quietly_solved(f: Polynomial, digits: float = 12) -> list[Floating]:
 
 
 def _are_apart(roots: Sequence[Root]) -> bool:
+    """Whether every disc is far smaller than the gap to the next root."""
     ordered = sorted(roots, key=lambda root: root.at.real)
     for k, root in enumerate(ordered):
         room = ROUGH.mul(root.radius, 1000)
-        for step in (-1, 1):
-            j = k + step
-            while (
-                0 <= j < len(ordered)
-                and ROUGH.abs(ROUGH.sub(ordered[j].at.real, root.at.real)) < room
-            ):
-                if distance(ordered[j].at, root.at) < room:
+        for side in (reversed(ordered[:k]), ordered[k + 1 :]):
+            for other in side:
+                if distance(other.at.real, root.at.real) >= room:
+                    break
+                if distance(other.at, root.at) < room:
                     return False
-                j += step
     return True
 
 

@@ -21,7 +21,7 @@ from gal.widgets.wording import clipped
 _T = TypeVar("_T", covariant=True)
 
 POSITIONS = Limit("a control", 10_001, "positions", "use a larger step, or fewer choices")
-_MOST_WHOLE_STEPS, _USUAL_STEPS = 1000, 100
+_MOST_WHOLE_STEPS, _MOST_STEPS = 1000, 150
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def steps(count: int) -> Control[int]:
 
 def decades(low: float, high: float, start: float, each: int = 1) -> Control[float]:
     """Logarithms from `low` to `high`, `each` to a decade, counted from `start`."""
-    stride = max(1 / each, math.ceil((high - low) / _USUAL_STEPS) * (high - low > _USUAL_STEPS))
+    stride = max(1 / each, math.ceil((high - low) / _MOST_STEPS) * (high - low > _MOST_STEPS))
     below, above = (math.floor(gap / stride + 1e-9) for gap in (start - low, high - start))
     logs = [start + k * stride for k in range(-below, above + 1)]
     return Control("slider", logs, tuple(brief(_two_digits(log)) for log in logs), below)
@@ -90,10 +90,8 @@ def slider(a: Any, b: Any, step: Any = None, *, value: Any = None) -> Control[Nu
     elif is_exact and isinstance(low, mpz) and isinstance(high, mpz) and span > 1:
         stride = max(mpq(1), _power_above(mpq(span, _MOST_WHOLE_STEPS)))
     else:
-        power = _power_above(mpq(span, 2 * _USUAL_STEPS))
-        stride = next(
-            s for s in (power / 5, power / 2, power) if span <= 1.5 * _USUAL_STEPS * s or s == power
-        )
+        least = mpq(span, _MOST_STEPS)
+        stride = min(s for k in (5, 2, 1) if (s := _power_above(least) / k) >= least)
     POSITIONS.check(span // stride + 1)
     stride = stride if high > low else -stride
     return _over(
@@ -113,16 +111,10 @@ def logslider(a: Any, b: Any, *, value: Any = None) -> Control[Number]:
     span = abs(last - first)
     if span < 0.5:
         return slider(a, b, value=value)  # ratios and differences are much the same here
-    count = (
-        round(10 * span)
-        if 4 <= span <= 40
-        else 40
-        if span < 4
-        else math.ceil(span / math.ceil(span / 400))
-    )
-    inner = [_two_digits(first + (last - first) * k / count) for k in range(1, count)]
+    count = max(40, round(10 * span)) if span <= 40 else math.ceil(span / math.ceil(span / 400))
+    inner: list[Any] = [_two_digits(first + (last - first) * k / count) for k in range(1, count)]
     is_whole = _all_exact(a, b) and isinstance(low, mpz) and isinstance(high, mpz)
-    return _over([low, *(map(round, inner) if is_whole else inner)], high, value, is_whole)
+    return _over([low, *(round(v) if is_whole else v for v in inner)], high, value, is_whole)
 
 
 def _over(exact: list[Any], end: Rational, value: Any, is_exact: bool) -> Control[Number]:
@@ -166,9 +158,9 @@ def _written(given: Any) -> Rational:
 
 
 def _power_above(least: mpq) -> mpq:
-    return mpq(10) ** math.ceil(numbers.log10_magnitude(least) - 1e-12)
+    return mpq(mpq(10) ** math.ceil(numbers.log10_magnitude(least) - 1e-12))
 
 
 def _two_digits(log10: float) -> mpq:
     exponent = math.floor(log10) - 1
-    return round(10 ** (log10 - exponent)) * mpq(10) ** exponent
+    return mpq(round(10 ** (log10 - exponent)) * mpq(10) ** exponent)

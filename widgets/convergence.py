@@ -19,7 +19,7 @@ def observed_order(errors: Reals) -> str:
     order, recent = falls[-1] / falls[-2], falls[-_LINEAR_STEPS:]
     if 0.7 < order < 1.3:
         steady = recent if recent.max() < 1.5 * recent.min() else falls[-2:]
-        return f"order 1 (error × {10 ** -steady.mean():.2g} a step)"
+        return f"order 1, ratio {10 ** -steady.mean():.2g}"
     return f"order {order:.1f}" if order > 1 and errors[-2] < -1 else ""
 
 

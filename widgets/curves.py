@@ -45,7 +45,7 @@ class Section:
             raise AlgebraError(f"{unknown[0]} is neither an option nor an axis here; {advice}")
         reach = 2 * 10 ** max(map(_log_reach, polynomials))
         ends = [real_range(n, ranges[n]) if n in ranges else (-reach, reach) for n in names[:2]]
-        if max(abs(numbers.log10_magnitude(numbers.number(b - a))) for a, b in ends) > _FARTHEST:  # type: ignore[operator]
+        if max(abs(numbers.log10_magnitude(numbers.number(b - a))) for a, b in ends) > _FARTHEST:
             raise AlgebraError("this range is too wide or too narrow to draw; scale the variables")
         x, y = (Axis(n, float(a), float(b)) for n, (a, b) in zip(names, ends, strict=False))  # type: ignore[arg-type]
         return Section(x, y, tuple(names[2:]))
@@ -68,7 +68,9 @@ class Section:
             (axis / reach)[:, None] ** np.array(powers)
             for axis, reach, powers in zip(axes, reaches, zip(*terms, strict=True), strict=True)
         )
-        lines = contourpy.contour_generator(*axes, (up * scaled.real) @ across.T).lines(0)
+        lines = contourpy.contour_generator(axes[0], axes[1], (up * scaled.real) @ across.T).lines(
+            0
+        )
         return [points(*np.asarray(line).T) for line in lines]
 
     def panel(self, title: str, marks: Sequence[Mark]) -> Panel:

@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as ipw
+from traitlets import Unicode
 
 from gal.widgets import style
-from gal.widgets.canvas import Canvas, png
+from gal.widgets.canvas import Canvas, jpeg
 from gal.widgets.controls import Control
 from gal.widgets.scene import Scene
 from gal.widgets.view import FRAME_MS, Part
@@ -21,18 +22,20 @@ _CSS = f"""<style>
 .gal-view .gal-control > .widget-label {{ min-width: 84px; margin-right: 10px; flex: none;
   display: block; text-align: right; }}
 .gal-view .widget-hslider {{ flex: 1; width: auto; }}
+.gal-view .noUi-horizontal .noUi-handle {{ border: 2px solid var(--jp-brand-color1); }}
 .gal-view .widget-readout {{ min-width: 96px; max-width: none; text-align: left; flex: none;
-  font-variant-numeric: tabular-nums; box-shadow: none; }}
+  font-variant-numeric: tabular-nums; box-shadow: none; margin-left: 14px; }}
 .gal-view .gal-switches {{ flex-flow: row wrap; }}
-.gal-view .widget-toggle-buttons .widget-toggle-button, .gal-view .widget-dropdown {{ width: auto; }}
+.gal-view .widget-toggle-buttons .widget-toggle-button, .gal-view .widget-dropdown {{
+  width: auto; }}
 .gal-view .widget-toggle-button.mod-active {{ color: var(--jp-ui-inverse-font-color0);
   background: var(--jp-brand-color1); box-shadow: none; }}
 .gal-view .gal-picture {{ max-width: 100%; height: auto; margin: 4px 0 0; border-radius: 4px; }}
 .gal-view .gal-stale {{ opacity: 0.3; }}
 .gal-view .widget-html, .gal-view .widget-html-content {{ line-height: 1.45; margin: 0; }}
 .gal-view .gal-caption {{ text-align: center; padding: 2px 16px; }}
-.gal-view .gal-note, .gal-view .gal-error {{ margin: 4px 0; padding: 4px 10px; white-space: pre-wrap;
-  border-left: 4px solid {style.AMBER}; }}
+.gal-view .gal-note, .gal-view .gal-error {{ margin: 4px 0; padding: 4px 10px;
+  white-space: pre-wrap; border-left: 4px solid {style.AMBER}; }}
 .gal-view .gal-error {{ border-color: {style.ORANGE}; font-family: var(--jp-code-font-family); }}
 [data-jp-theme-light="false"] .gal-picture {{ filter: invert(0.933) hue-rotate(180deg); }}
 </style>"""
@@ -77,12 +80,17 @@ class _Knob:
             self._on_move(self._selector.options[change.new])
 
 
+class _Image(ipw.Image):  # type: ignore[misc]
+    # The tooltip is the picture's alt text, and the browser's code for it fails without this.
+    description = Unicode("").tag(sync=True)
+
+
 class _Slot:
     """The place of one picture or value."""
 
     def __init__(self) -> None:
         self._canvas = Canvas(caption_lines=0)
-        self._image = ipw.Image(format="png").add_class("gal-picture")
+        self._image = _Image(format="jpeg").add_class("gal-picture")
         self._caption, self._value = ipw.HTML(), ipw.Output()
         self.widgets = [self._image, self._caption, self._value]
 
@@ -91,10 +99,10 @@ class _Slot:
             output = {"output_type": "display_data", "data": part[0], "metadata": part[1]}
             self._value.outputs = (output,)
             return [self._value]
-        pixels = self._canvas.pixels(part)
-        self._image.layout.width = f"{pixels.shape[1] // style.DENSITY}px"
+        image = self._canvas.image(part)
+        self._image.layout.width = f"{image.width // style.DENSITY}px"
         with self._image.hold_sync():
-            self._image.value, self._image.tooltip = png(pixels), part.description
+            self._image.value, self._image.tooltip = jpeg(image), part.description
         self._caption.value = _paragraph("caption", part.caption)
         return [self._image, self._caption]
 
@@ -146,6 +154,7 @@ class Dashboard(ipw.VBox):  # type: ignore[misc]
             spare = [widget for slot in self._slots for widget in slot.widgets]
             for widget in list(_with_members([*links, *self.children, *spare, self.layout])):
                 widget.close()
+            self._slots.clear()
         super().close()
 
 

@@ -10,7 +10,7 @@ from gal.algebra.numbers import MACHINE_BITS, bits_to_digits, digits_to_bits
 from gal.algebra.numbers.significance import DigitCount, DigitReport
 from gal.widgets import style
 from gal.widgets.controls import Control, switch
-from gal.widgets.scene import Axis, Cells, Dots, Lines, Mark, Panel, Reals, Scene, points
+from gal.widgets.scene import Axis, Cells, Dots, Lines, Mark, Panel, Reals, Scene, Tags, points
 from gal.widgets.view import Knobs, View
 from gal.widgets.wording import clipped, typeset
 
@@ -63,7 +63,7 @@ def _named_axis(title: str, labels: Sequence[str]) -> Axis:
 
 def _figures(report: DigitReport, measure: str) -> Reals:
     """One for each count; NaN where the interval run broke down."""
-    return np.maximum(np.array([getattr(count, measure) for count in report.counts], float), 0)
+    return np.array([getattr(count, measure) for count in report.counts], float).clip(0)
 
 
 def _curves(report: DigitReport, top: float) -> Panel:
@@ -73,20 +73,23 @@ def _curves(report: DigitReport, top: float) -> Panel:
     else:
         columns = np.arange(len(report.counts))
         x = _named_axis("coefficient of", [count.label for count in report.counts])
-        x = x if len(columns) > 1 else _named_axis("", ["the value"])
+        x = x if len(columns) > 1 else Axis("measure", -0.5, 2.5, "whole", tuple(_MEASURES))
     across, firsts = np.unique(columns, return_index=True)
     least = {m: np.minimum.reduceat(_figures(report, m), firsts) for m in _MEASURES}
     size = 9 if len(across) <= 25 else 6 if len(across) <= 80 else 0
     marks: list[Mark] = [
         Lines([points([x.low, x.high], report.digits)], style.GREY, "working precision", 1.6, ":")
     ]
-    for measure, (label, colour, shape, dash) in _MEASURES.items():
-        at, is_first = points(across, least[measure]), measure == "correct"
+    is_single = not report.is_list and len(across) == 1  # then the measures stand side by side
+    for k, (measure, (label, colour, shape, dash)) in enumerate(_MEASURES.items()):
+        at, is_first = points(across + k * is_single, least[measure]), k == 0
+        if is_single and np.isfinite(at[0]):
+            marks.append(Tags([(at[0], f"{at[0].imag:.1f}")], colour))
         marks.append(Lines([at], colour, dash=dash, width=2))
         marks.append(Dots(at, colour, label, shape, size + 2 * (not is_first), not is_first))
-    broken = points(across[np.isnan(least["guaranteed"])], 0)
+    broken = points(across[np.isnan(least["guaranteed"])] + 2 * is_single, 0)
     marks.append(Dots(broken, style.PINK, "intervals broke down" * bool(broken.size), "x", 10))
-    title = f"At worst {least['correct'].min():.1f} of {report.digits:.0f} digits are correct"
+    title = f"At worst {least['correct'].min():.1f} digits are correct"
     return Panel(title, x, Axis("digits", -0.04 * top, top), marks)
 
 

@@ -81,14 +81,16 @@ class _DivisorView(View):
             )
         caption = "No common factor lies within this tolerance."
         if index:
-            caption = f"G = {formula(rung.divisor, 70)}, with backward error {numeral(rung.backward_error, 2)}."
+            error = numeral(rung.backward_error, 2)
+            caption = f"G = {formula(rung.divisor, 70)}, with backward error {error}."
         return [Scene([*panels, self._pictures[index]], caption)]
 
     @cached_property
     def _norms(self) -> Panel:
-        sizes = logs(norm for _, norm in remainder_norms(*self._pair))
-        at = points(np.arange(1, len(sizes) + 1), np.maximum(sizes, self._slider.values[0] - 1))
-        x = Axis.around("place in the remainder sequence", at.real, "whole")
+        degrees, norms = zip(*remainder_norms(*self._pair), strict=True)
+        at = points(np.arange(len(norms)), np.maximum(logs(norms), self._slider.values[0] - 1))
+        names = tuple(str(degree) if degree >= 0 else "zero" for degree in degrees)
+        x = Axis("degree of the remainder", -0.5, len(names) - 0.5, "whole", names)
         y = Axis.around("norm", [*at.imag, self._slider.values[0], 0], "log")
         return Panel("Normalised remainders", x, y, [Lines([at], style.PINK), Dots(at, style.PINK)])
 

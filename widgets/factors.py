@@ -6,9 +6,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, Literal
-
-import numpy as np
+from itertools import islice
+from typing import Any, Literal, NamedTuple
 
 from gal.algebra import numbers, reporting
 from gal.algebra.errors import AlgebraError, ConvergenceError
@@ -16,11 +15,11 @@ from gal.algebra.factor import Factorization, factorize
 from gal.algebra.numbers import Floating
 from gal.algebra.polynomials import Polynomial, as_polynomial
 from gal.widgets import clusters, style
-from gal.widgets.controls import log_tolerance
+from gal.widgets.controls import Control, choice, log_tolerance
 from gal.widgets.curves import Section
 from gal.widgets.ladders import middle_of_widest_step, staircase, tolerances
 from gal.widgets.matching import matched
-from gal.widgets.planes import overview
+from gal.widgets.planes import Plane, Window, overview
 from gal.widgets.rulers import ten_to
 from gal.widgets.scene import Dots, Lines, Mark, Panel, Scene, Tags
 from gal.widgets.view import Knobs, View
@@ -40,6 +39,12 @@ def factorplot(
     return _FactorView(
         as_polynomial(p), None if eps is None else log_tolerance(eps), norm, ranges or {}
     )
+
+
+class _Group(NamedTuple):
+    root: Floating
+    times: int
+    members: list[Floating]  # the roots of P that merge into it
 
 
 class _FactorView(View):
@@ -68,40 +73,65 @@ class _FactorView(View):
             raise AlgebraError(str(answer))
         what = "factors" if self._section else "distinct roots"
         ladder = staircase(what, self._slider.values, self._counts, level)
-        picture = self._curves(self._section, answer) if self._section else self._merging(answer)
-        caption = f"The product of the factors differs from P by {numeral(answer.backward_error, 2)} of its norm."
+        if self._section is None:
+            picture = self._merging(answer, knobs("zoom", self._zoom))
+        else:
+            picture = self._curves(self._section, answer)
+        error = numeral(answer.backward_error, 2)
+        caption = f"The product of the factors differs from P by {error} of its norm."
         return [Scene([ladder, picture], caption)]
 
     def _curves(self, section: Section, answer: Factorization) -> Panel:
-        marks = [Lines(section.curve(self._p), style.GREY, "P = 0", 9, opacity=0.35)]
+        marks = []
         for k, (factor, times) in enumerate(answer.factors):
             curve, name = section.curve(factor), formula(factor, 44)
             name = f"({name}){raised(times)}" if times > 1 else name
             name += "" if curve else ": no real curve here"
-            dash = style.DASHES[k % len(style.DASHES)]
-            marks.append(Lines(curve, style.series_colour(k), name * (k < _MOST_NAMED), dash=dash))
+            marks.append(
+                Lines(curve, style.series_colour(k), name * (k < _MOST_NAMED), 7, opacity=0.5)
+            )
+        marks.append(Lines(section.curve(self._p), style.INK, "P = 0", 1.6))
         return section.panel(counted(int(self._count(answer)), "factor"), marks)
 
     @cached_property
     def _roots(self) -> list[Floating]:
         return clusters.quietly_solved(self._p)
 
-    def _merging(self, answer: Factorization) -> Panel:
-        plane = overview(clusters.variable_of(self._p), self._roots)
+    @cached_property
+    def _whole(self) -> Plane:
+        return overview(clusters.variable_of(self._p), self._roots)
+
+    def _groups(self, answer: Factorization) -> list[_Group]:
         found = [(z, times) for f, times in answer.factors for z in _roots_of(f)]
-        apart, merged = plane.places(self._roots), plane.places(z for z, _ in found)
-        counts = np.array([times for _, times in found])
-        ends = np.repeat(merged, counts)
-        links = np.c_[ends, apart[matched(ends, apart)]] if len(ends) <= len(apart) else []
+        ends = self._whole.places(z for z, times in found for _ in range(times))
+        members = (self._roots[k] for k in matched(ends, self._whole.places(self._roots)))
+        return [_Group(z, times, list(islice(members, times))) for z, times in found]
+
+    @cached_property
+    def _zoom(self) -> Control[Plane]:
+        """The whole plane, and each group of roots that the opening answer merges."""
+        opening = self._answers[self._slider.values[self._slider.start]]
+        every = [] if isinstance(opening, ConvergenceError) else self._groups(opening)
+        groups = [group for group in every if len(set(group.members)) > 1]
+        variable = clusters.variable_of(self._p)
+        windows = [Window.around(variable, [group.root, *group.members]) for group in groups]
+        return choice(
+            [self._whole, *windows], ["off", *(f"near {numeral(g.root)}" for g in groups)]
+        )
+
+    def _merging(self, answer: Factorization, plane: Plane) -> Panel:
+        groups = self._groups(answer)
+        links = [plane.path(plane.places([g.root, z])) for g in groups for z in g.members]
+        counts = [(plane.place(g.root), f"×{g.times}") for g in groups if g.times > 1]
+        merged = plane.places(group.root for group in groups)
         marks: list[Mark] = [
-            Lines([plane.path(link) for link in links], style.ORANGE, width=1.4),
-            Dots(apart, style.BLUE, "roots of P", size=7),
+            Lines(links, style.ORANGE, width=1.4),
+            Dots(plane.places(self._roots), style.BLUE, "roots of P", size=7),
             Dots(merged, style.ORANGE, "roots of the factors", size=14, hollow=True),
-            Tags(
-                [(at, f"×{n}") for at, n in zip(merged, counts, strict=True) if n > 1], style.ORANGE
-            ),
+            Tags(counts, style.ORANGE),
         ]
-        return plane.panel(counted(len(found), "distinct root"), marks)
+        panel = plane.panel(counted(len(groups), "distinct root"), marks)
+        return replace(panel, subject="" if plane is self._whole else "close up")
 
 
 def _roots_of(factor: Polynomial) -> list[Floating]:

@@ -1,10 +1,11 @@
 """plot: graphs of expressions in one variable."""
 
+import random
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from gmpy2 import mpfr
+from gmpy2 import mpfr, mpq
 
 from gal.algebra import expressions, numbers
 from gal.algebra.errors import AlgebraError
@@ -30,12 +31,15 @@ def plot(f: Any, labels: Sequence[str] | None = None, /, **span: Sequence[Any]) 
     ((name, ends),) = span.items()
     if others := sorted(frozenset().union(*map(expressions.free_symbols, curves)) - {name}):
         raise AlgebraError(
-            f"{others[0]} has no value, and the range is for {name}; give it one with sub or interact"
+            f"{others[0]} has no value, and the range is for {name}; "
+            "give it one with sub or interact"
         )
-    at = _even_points(*real_range(name, ends))
+    at = _sample_points(*real_range(name, ends))
     names = list(labels or map(formula, curves))
     scene = _scene(name, at, curves, names)
-    subject = f"graph of {', '.join(names)} for {name} from {numeral(at[0])} to {numeral(at[-1])}"
+    subject = (
+        f"graph of {', '.join(names)} for {name} from {numeral(at[0], 6)} to {numeral(at[-1], 6)}"
+    )
     return Still(subject, scene)
 
 
@@ -48,11 +52,14 @@ def real_range(name: str, ends: Any) -> tuple[numbers.Exact, numbers.Exact]:
     return min(exact), max(exact)  # type: ignore[type-var]
 
 
-def _even_points(low: Any, high: Any) -> list[mpfr]:
+def _sample_points(low: Any, high: Any) -> list[mpfr]:
     narrowness = numbers.log10_magnitude(max(-low, high)) - numbers.log10_magnitude(high - low)
     bits = numbers.digits_to_bits(max(0, narrowness) + 12)
     step = numbers.divide(high - low, numbers.number(_INTERVALS))
-    return [mpfr(low + k * step, bits) for k in range(_INTERVALS + 1)]
+    # Every other point is shifted, so that a fast wave cannot pass for a slow one.
+    shifts = random.Random(0)
+    places = (k + mpq(shifts.randint(-25, 25), 100) * (k % 2) for k in range(_INTERVALS + 1))
+    return [mpfr(low + place * step, bits) for place in places]
 
 
 def _scene(name: str, at: list[mpfr], curves: list[Expression], labels: list[str]) -> Scene:
@@ -76,7 +83,7 @@ def _scene(name: str, at: list[mpfr], curves: list[Expression], labels: list[str
     zero = Rule("x", up.place(mpfr(0)) if not up.origin_text else np.nan, dash="-")
     x = Axis(across.label(name), xs[0], xs[-1])
     has_gaps = any(np.isnan(h).sum() > 3 for h in heights)
-    caption = "Nothing is drawn where a value is complex or undefined." * has_gaps
+    caption = "Nothing is drawn where a value is complex, undefined or out of reach." * has_gaps
     return Scene([Panel(labels[0] * (len(curves) == 1), x, y, [zero, *marks])], caption)
 
 

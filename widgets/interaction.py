@@ -13,7 +13,7 @@ from gal.widgets.controls import Control, choice
 from gal.widgets.scene import Scene, SteadyAxes
 from gal.widgets.view import Bundle, Knobs, Part, View
 
-_SURVEY_SECONDS = 1.0  # for trying the controls' other positions, to fix the axes in advance
+_SURVEY_SECONDS = 1.5  # for trying the controls' other positions, to fix the axes in advance
 _AXES = choice(["steady", "fit"])
 
 
@@ -40,7 +40,11 @@ class Interaction(View):
         if not any(isinstance(part, Scene) for part in parts):
             return parts
         if self._steady is None:
-            self._steady = self._survey(positions, time.monotonic() - began)
+            self._steady = (
+                self._survey(positions)
+                if time.monotonic() - began < 2 * _SURVEY_SECONDS
+                else SteadyAxes()
+            )
         if knobs.within(-1)("axes", _AXES) == "fit":
             return parts
         return [self._steady.hold(part) if isinstance(part, Scene) else part for part in parts]
@@ -55,7 +59,7 @@ class Interaction(View):
         pairs = zip(self._controls.items(), positions, strict=True)
         return self._compute({name: control.values[k] for (name, control), k in pairs})
 
-    def _survey(self, start: list[int], seconds_each: float) -> SteadyAxes:
+    def _survey(self, start: list[int]) -> SteadyAxes:
         """Axes that hold the ends and some inner positions of each slider, as time allows."""
         steady, deadline = SteadyAxes(), time.monotonic() + _SURVEY_SECONDS
         trials = [
@@ -65,7 +69,7 @@ class Interaction(View):
             if control.kind != "choice"
         ]
         for trial in trials:
-            if time.monotonic() + seconds_each > deadline:
+            if time.monotonic() > deadline:
                 break
             # A position that fails says so when the user gets there.
             with suppress(Exception), reporting.reporting_to(_Deadline(deadline)):
@@ -105,7 +109,7 @@ def interact(function: Callable[..., Any], /, **controls: Control[Any] | Sequenc
         from IPython.core.formatters import DisplayFormatter
 
         result = function(**values)
-        return [result if isinstance(result, View) else DisplayFormatter().format(result)]  # type: ignore[no-untyped-call]
+        return [result if isinstance(result, View) else DisplayFormatter().format(result)]
 
     made = {name: c if isinstance(c, Control) else choice(c) for name, c in controls.items()}
     return Interaction(getattr(function, "__name__", "a function"), compute, made)

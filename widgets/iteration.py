@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -10,19 +11,32 @@ import numpy as np
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.limits import DIGITS_PER_BIT, Limit
+from gal.algebra.numbers import Floating
 from gal.algebra.polynomials import Polynomial, as_polynomial
 from gal.algebra.roots import dka_steps, dkareal_steps
 from gal.widgets import clusters, style
 from gal.widgets.controls import log_tolerance, steps, switch
 from gal.widgets.convergence import history, step_axis
-from gal.widgets.planes import Plane, differ_wildly, overview
-from gal.widgets.rulers import as_float
-from gal.widgets.scene import Areas, Axis, Dots, Lines, Mark, Panel, Points, Rule, Scene, points
+from gal.widgets.planes import CIRCLE, Plane, differ_wildly, overview
+from gal.widgets.scene import (
+    Areas,
+    Axis,
+    Dots,
+    Lines,
+    Mark,
+    Panel,
+    Points,
+    Rule,
+    Scene,
+    Tags,
+    points,
+)
 from gal.widgets.trajectories import MOST_STEPS, Run, first_steps
 from gal.widgets.view import Knobs, View
 from gal.widgets.wording import counted, from_log
 
 DEGREE = Limit("the degree for dkaplot", 200, "", "use dka or rootplot")
+_EARLY_STEPS = 12
 _METHOD_NAMES = {"dk": "Durand–Kerner", "aberth": "Aberth"}
 
 
@@ -105,27 +119,53 @@ class _IterationView(View):
         setup = self._setup(knobs)
         run = self._run(setup)
         step = knobs("step", steps(len(run.steps)))
-        plane, places = self._placed(setup, knobs("show", switch(["paths", "roots"], "paths")))
+        shown = knobs("show", switch(["paths", "roots"], "paths"))
+        plane, places = self._placed(setup, shown)
         now = run.steps[step]
+        on_circle = setup.start == "circle" and setup.solver == "dka" and not self._by_size
         marks: list[Mark] = [
             Areas(plane.discs(now.points, now.radii), style.SKY, "Smith discs", 0.12),
             Lines([plane.path(path) for path in places[: step + 1].T], style.BLUE, width=1.4),
+            Lines(_circle_through(places[0]) if on_circle else [], style.GREY, width=1.2, dash=":"),
             Dots(places[0], style.GREY, "starts", size=7, hollow=True),
             Dots(plane.places(r.at for r in self._roots), style.INK, "roots", "+", 15),
             Dots(places[step], style.BLUE, "approximations"),
+            Tags(
+                [
+                    (plane.place(r.at), f"×{r.multiplicity}")
+                    for r in self._roots
+                    if r.multiplicity > 1
+                ]
+            ),
         ]
         title = f"{_METHOD_NAMES[setup.method]}, step {step} of {len(run.steps) - 1}"
-        panels = [plane.panel(title, marks), _error_panel(run, step, setup)]
+        panels = [replace(plane.panel(title, marks), subject=shown), _error_panel(run, step, setup)]
         return [Scene(panels, _caption(run, step, setup))]
 
     def _placed(self, setup: _Setup, shown: str) -> tuple[Plane, Points]:
         """The plane, and each step's points on it."""
         if (setup, shown) not in self._drawn:
             run = self._run(setup)
-            starts = map(as_float, run.steps[0].points if shown == "paths" else ())
-            plane = overview(self._variable, [*(r.at for r in self._roots), *starts], self._by_size)
+            held = [root.at for root in self._roots]
+            if shown == "paths":
+                held += run.steps[0].points
+                held += _nearby(overview(self._variable, held, self._by_size), run)
+            plane = overview(self._variable, held, self._by_size)
             self._drawn[setup, shown] = plane, np.array([plane.places(s.points) for s in run.steps])
         return self._drawn[setup, shown]
+
+
+def _nearby(plane: Plane, run: Run) -> list[Floating]:
+    """The early points, except those that are thrown far off the plane."""
+    early = [z for step in run.steps[:_EARLY_STEPS] for z in step.points]
+    middle = complex(plane.x.low + plane.x.high, plane.y.low + plane.y.high) / 2
+    away = abs(plane.shares(plane.places(early) - middle))
+    return [z for z, share in zip(early, away, strict=True) if share < 0.9]
+
+
+def _circle_through(starts: Points) -> list[Points]:
+    centre = starts.mean()
+    return [centre + abs(starts[0] - centre) * CIRCLE]
 
 
 def _error_panel(run: Run, step: int, setup: _Setup) -> Panel:
@@ -149,7 +189,8 @@ def _error_panel(run: Run, step: int, setup: _Setup) -> Panel:
 
 
 def _caption(run: Run, step: int, setup: _Setup) -> str:
-    text = f"The largest relative error is {from_log(run.worst[step])}."
+    below = "below " * bool(run.worst[step] <= run.floors[step])
+    text = f"The largest relative error is {below}{from_log(run.worst[step])}."
     if step < len(run.steps) - 1:
         return text
     if step == MOST_STEPS:
@@ -158,4 +199,4 @@ def _caption(run: Run, step: int, setup: _Setup) -> str:
         return text
     cause = f"a root of multiplicity {run.multiplicity}" if run.multiplicity > 1 else "round-off"
     kept, had = max(0, -run.worst[-1]), -run.floors[-1] - 0.5
-    return f"{text} At fixed precision, {cause} stalls it at {kept:.0f} of {had:.0f} digits."
+    return f"{text} At fixed precision, {cause} stalls it at {kept:.1f} of {had:.0f} digits."

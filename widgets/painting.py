@@ -1,13 +1,15 @@
 """Each kind of mark as matplotlib artists, and as a key in the legend."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.colors import Normalize, to_rgba
+from matplotlib.colors import ListedColormap, Normalize, to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
@@ -20,7 +22,16 @@ from gal.widgets.scene import Areas, Axis, Cells, Dots, Lines, Mark, Panel, Poin
 
 _GAP = np.array([complex(np.nan, np.nan)])
 _NOWHERE = np.empty(0, np.complex128)
+# Without its palest yellow, which would vanish into the paper.
+_COLOUR_MAP = ListedColormap(colormaps["viridis"](np.linspace(0, 0.87, 256)))
+_TAG_GAP = 11
 _FAR = 1e4  # panel widths; Agg overflows on points much further out
+
+
+class Key(NamedTuple):
+    label: str
+    artist: Callable[..., Artist]
+    look: dict[str, Any]
 
 
 def paint(panel: Panel, axes: Axes) -> list[Artist]:
@@ -37,30 +48,20 @@ def paint(panel: Panel, axes: Axes) -> list[Artist]:
     return artists
 
 
-def legend_key(mark: Mark) -> Mark:
-    """The mark's look, without its data. Keys compare equal when they look the same."""
+def legend_key(mark: Mark) -> Key:
+    """The mark's look without its data, so that keys can be compared."""
+    if isinstance(mark, Areas):
+        return Key(mark.label, Patch, _area_look(mark))
     if isinstance(mark, Dots):
-        return replace(mark, at=None, shades=None)  # type: ignore[arg-type]
-    if isinstance(mark, Lines):
-        return replace(mark, paths=())
-    return replace(mark, outlines=()) if isinstance(mark, Areas) else replace(mark, **_NO_PLACE)
-
-
-_NO_PLACE: dict[str, Any] = {"at": 0.0}
-
-
-def legend_handle(key: Mark) -> Artist:
-    if isinstance(key, Areas):
-        return Patch(**_area_look(key))
-    assert isinstance(key, Dots | Lines | Rule)
-    look = (
-        _dot_look(replace(key, size=max(6, key.size))) if isinstance(key, Dots) else _line_look(key)
-    )
-    return Line2D([], [], **look)
+        look = _dot_look(replace(mark, size=min(14, max(6, mark.size))))
+    else:
+        assert isinstance(mark, Lines | Rule)
+        look = _line_look(mark)
+    return Key(mark.label, Line2D, {"xdata": [], "ydata": [], **look})
 
 
 def shading(bar: Axis) -> dict[str, Any]:
-    return {"cmap": colormaps[style.COLOUR_MAP], "norm": Normalize(bar.low, bar.high)}
+    return {"cmap": _COLOUR_MAP, "norm": Normalize(bar.low, bar.high)}
 
 
 def _artist(mark: Dots | Lines | Areas | Rule | Cells, panel: Panel, axes: Axes) -> Artist:
@@ -135,15 +136,15 @@ def _tags(tags: Tags, axes: Axes, taken: list[Bbox]) -> list[Artist]:
     for at, text in tags.texts:
         x, y = axes.transData.transform((at.real, at.imag))
         width = text_width(text, size)
-        for right, up in ((7, 7), (-7 - width, 7), (7, -7 - size), (-7 - width, -7 - size)):
+        for up, right in product((_TAG_GAP, -_TAG_GAP - size), (_TAG_GAP, -_TAG_GAP - width)):
             box = Bbox.from_bounds(x + right * pixel, y + up * pixel, width * pixel, size * pixel)
             inside = axes.bbox.contains(*box.p0) and axes.bbox.contains(*box.p1)
             if inside and not box.count_overlaps(taken):
                 taken.append(box)
-                corner = axes.transAxes.inverted().transform(box.p0)
+                left, low = axes.transAxes.inverted().transform(box.p0)
                 look = {"fontsize": size * POINTS, "color": tags.colour, "path_effects": [halo]}
                 written.append(
-                    axes.text(*corner, text, look, transform=axes.transAxes, va="bottom")
+                    axes.text(left, low, text, look, transform=axes.transAxes, va="bottom")
                 )
                 break
     return written

@@ -13,7 +13,7 @@ from gal.algebra.numbers import Floating, log10_magnitude, magnitude
 from gal.widgets.rulers import ROUGH, Ruler, logs
 from gal.widgets.scene import Axis, Mark, Panel, Points, Reals, Tags, points
 
-_CIRCLE = np.exp(2j * np.pi * np.arange(65) / 64)
+CIRCLE: Points = np.exp(2j * np.pi * np.arange(65) / 64)
 _OFF_THE_PAGE = 1e100
 _TINY_BESIDE_LARGEST = 3  # decades
 
@@ -87,7 +87,7 @@ class Window(Plane):
         sizes = (min(self.real.length(radius), _OFF_THE_PAGE) for radius in radii)
         least = max(self.x.span, self.y.span) / 500
         pairs = zip(centres, sizes, strict=True)
-        return [self.place(z) + size * _CIRCLE for z, size in pairs if size > least]
+        return [np.add(self.place(z), size * CIRCLE) for z, size in pairs if size > least]
 
     def log_distances(self, grid: Points, z: Floating) -> Reals:
         at = self.place(z)
@@ -124,11 +124,17 @@ class SizeAndDirection(Plane):
     def place(self, z: Floating) -> complex:
         if z == 0:
             return complex(self.x.low if self.zero_at is None else self.zero_at, 0)
-        return complex(log10_magnitude(z), np.degrees(float(ROUGH.atan2(z.imag or 0, z.real))))
+        angle = np.degrees(float(ROUGH.atan2(z.imag, z.real)))
+        # What is almost negative stands with the negative numbers, at the top.
+        return complex(log10_magnitude(z), angle + 360 * (angle < -178))
 
     def path(self, places: Points) -> Points:
-        jumps = np.flatnonzero(abs(np.diff(places.imag)) > 180)
-        return np.insert(places, jumps + 1, np.nan)
+        """A step across the negative axis leaves at one edge and comes in at the other."""
+        turns = 360j * np.round(np.diff(places.imag) / 360)
+        pieces = [places[:1]]
+        for start, end, turn in zip(places, places[1:], turns, strict=False):
+            pieces.append(np.array([end - turn, np.nan, start + turn, end] if turn else [end]))
+        return np.concatenate(pieces)
 
     def shares(self, places: Points) -> Points:
         return points(2 * places.real / self.x.span, places.imag / self.y.span)
@@ -142,12 +148,12 @@ class SizeAndDirection(Plane):
         return outlines
 
     def _around_one(self, radius: float) -> Points:
-        rim = 1 + radius * _CIRCLE
+        rim = 1 + radius * CIRCLE
         outline = points(_log_abs(rim), np.degrees(np.unwrap(np.angle(rim))))
         if radius < 1:
             return outline
         # A disc that holds 0 reaches the left edge in every direction.
-        return np.r_[outline, -2 * self.x.span + 360j, -2 * self.x.span, outline[0]]
+        return np.append(outline, [-2 * self.x.span + 360j, -2 * self.x.span, outline[0]])
 
     def log_distances(self, grid: Points, z: Floating) -> Reals:
         if z == 0:
@@ -161,7 +167,7 @@ class SizeAndDirection(Plane):
         return Panel(title, self.x, self.y, [*marks, *zero])
 
 
-def _log_abs(values: Points) -> Reals:
+def _log_abs(values: Points | Reals) -> Reals:
     return np.log10(np.maximum(abs(values), 1e-300))
 
 

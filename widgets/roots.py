@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any
 
+from gmpy2 import mpfr
+
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.limits import Limit
@@ -17,7 +19,7 @@ from gal.widgets.clusters import Root
 from gal.widgets.controls import choice, decades, log_tolerance
 from gal.widgets.planes import Plane, Window, differ_wildly, overview
 from gal.widgets.pseudozeros import Pseudozeros
-from gal.widgets.rulers import distance
+from gal.widgets.rulers import ROUGH, distance, logs
 from gal.widgets.scene import Areas, Dots, Mark, Panel, Scene, Tags
 from gal.widgets.view import Knobs, View
 from gal.widgets.wording import counted, formula, from_log, numeral
@@ -107,10 +109,13 @@ class _RootView(View):
     def _caption(self, level: float | None) -> str:
         if level is not None:
             return f"Each coefficient may change by {from_log(level)} of its size."
-        largest = max(root.radius for root in self._roots)
-        if not largest:
+        moving = [root for root in self._roots if root.radius]
+        if not moving:
             return "Every root is exact."
-        return f"Smith discs hold the true roots; the largest has radius {numeral(largest, 2)}."
+        digits = min(logs(root.at for root in moving) - logs(root.radius for root in moving))
+        if digits < 3:
+            return "The true roots are proved to lie in the shaded Smith discs."
+        return f"Smith discs prove at least {int(digits)} digits of every root."
 
     def _panel(self, plane: Plane, title: str, level: float | None, aspect: float) -> Panel:
         marks: list[Mark] = []
@@ -159,17 +164,19 @@ class _RootView(View):
         reaches = sorted(((self._reach(g), g) for g in hidden), key=lambda p: p[0], reverse=True)
         return [self._close_up(g, "", reach) for reach, g in reaches[:12] if reach] + tight
 
-    def _close_up(self, group: list[Root], remark: str, reach: Any = 0) -> _CloseUp:
+    def _close_up(self, group: list[Root], remark: str, reach: mpfr | int = 0) -> _CloseUp:
         name = f"{counted(clusters.count(group), 'root')}{remark} near {numeral(group[0].at, 4)}"
         return _CloseUp(
-            name, group[0].at, Window.around(self._variable, [r.at for r in group], 1.5 * reach)
+            name,
+            group[0].at,
+            Window.around(self._variable, [r.at for r in group], ROUGH.mul(reach, 1.6)),
         )
 
-    def _reach(self, group: list[Root]) -> Any:
+    def _reach(self, group: list[Root]) -> mpfr:
         """How far from its first root the group's perturbed roots lie."""
         assert self._log_eps is not None
         last, centre = clusters.count(group) - 1, group[0].at
-        samples = self._sampled(self._log_eps)[:3]
+        samples = self._sampled(self._log_eps)
         return max(sorted(distance(z, centre) for z in sample)[last] for sample in samples)
 
     def _moves_visibly(self, whole: Plane, group: list[Root]) -> bool:

@@ -18,7 +18,9 @@ from gal.algebra.numbers.balls import from_arb, to_acb
 from gal.algebra.polynomials import Polynomial, Variable
 
 _Balls = NDArray[np.object_]
-_FIRST_BITS, _MOST_BITS = 96, 30_000
+_FIRST_BITS = 96  # and four times as many in each further round
+_ROUNDS, _ROUNDS_WITH_FUNCTIONS = 5, 3
+_AS_GOOD_AS_ZERO = 1e-300
 _SHARP_BITS = 16  # a value is known to this many bits of the graph's height
 _WIDEST_EXPONENT = 2**29
 
@@ -35,17 +37,20 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
 
 def real_values(f: Expression, at: Sequence[mpfr]) -> list[mpfr | None]:
     """f at each point, or None where it is complex or has no value."""
-    bits, pending = max(_FIRST_BITS, 2 * max(x.precision for x in at)), np.arange(len(at))
-    values = np.empty(len(at), object)
-    while True:
+    bits = max(_FIRST_BITS, 2 * max(x.precision for x in at))
+    has_functions = not isinstance(f, Number) and not all(isinstance(v, str) for v in f.variables)
+    values, pending = np.empty(len(at), np.object_), list(range(len(at)))
+    for _ in range(_ROUNDS_WITH_FUNCTIONS if has_functions else _ROUNDS):
         with flint.ctx.workprec(bits):
-            xs = np.array([to_acb(at[k]) for k in pending], object)
-            values[pending] = np.broadcast_to(np.array(_evaluate(f, xs), object), xs.shape)
+            xs = np.array([to_acb(at[k]) for k in pending], np.object_)
+            values[pending] = np.broadcast_to(np.array(_evaluate(f, xs), np.object_), xs.shape)
             pending = _blurred(values)
-            if not pending.size or bits > _MOST_BITS:
-                values[pending] = acb("nan")
-                return [_midpoint(_real(z)) for z in values]
+        if not pending:
+            break
         bits *= 4
+    for k in pending:  # what is still blurred is zero, as sin(x)^2 + cos(x)^2 - 1 is, or unknown
+        values[k] = acb(0) if abs(values[k]) < _AS_GOOD_AS_ZERO else acb("nan")
+    return [_midpoint(_real(z)) for z in values]
 
 
 def _real(z: acb) -> arb:
@@ -58,13 +63,13 @@ def _midpoint(ball: arb) -> mpfr | None:
     return mpfr(0) if ball.contains(0) else from_arb(ball)
 
 
-def _blurred(values: _Balls) -> NDArray[np.intp]:
+def _blurred(values: _Balls) -> list[int]:
     """The places of the balls that are too wide beside the spread of the values."""
     sure = sorted(z.real.mid() for z in values if z.is_finite() and not z.real.contains(0))
     spread = sure[-1 - len(sure) // 10] - sure[len(sure) // 10] if sure else arb(0)
     allowed = (spread if spread > 0 else abs(sure[0]) if sure else spread) / 2**_SHARP_BITS
     is_sharp = [z.is_finite() and (z.rad() <= allowed or not z.imag.contains(0)) for z in values]
-    return np.flatnonzero(np.logical_not(is_sharp))
+    return [k for k, sharp in enumerate(is_sharp) if not sharp]
 
 
 def _evaluate(f: Expression, xs: _Balls) -> Any:
@@ -76,14 +81,18 @@ def _evaluate(f: Expression, xs: _Balls) -> Any:
 
 
 def _polynomial(p: Polynomial, inputs: list[_Balls]) -> Any:
+    """By Horner's rule in the first variable."""
     total: Any = 0
+    above = p.degree(p.variables[0]) if inputs else 0
     for k, (exponents, coefficient) in enumerate(p.terms.items()):
         reporting.progress(f"term {k + 1} of {p.term_count}")
-        term: Any = np.array([to_acb(numbers.midpoint(coefficient))], object)
-        for values, exponent in zip(inputs, exponents, strict=True):
+        term: Any = np.array([to_acb(numbers.midpoint(coefficient))], np.object_)
+        for values, exponent in zip(inputs[1:], exponents[1:], strict=True):
             term = term * values**exponent if exponent else term
+        if inputs and exponents[0] < above:
+            total, above = total * inputs[0] ** (above - exponents[0]), exponents[0]
         total = total + term
-    return total
+    return total * inputs[0] ** above if above else total
 
 
 def _variable(variable: Variable, xs: _Balls) -> _Balls:
@@ -91,5 +100,6 @@ def _variable(variable: Variable, xs: _Balls) -> _Balls:
         return xs
     if variable.function not in _FUNCTIONS:
         raise AlgebraError(f"the function {variable.function} is unknown; define it with :=")
-    arguments = [np.array(_evaluate(a, xs), object) for a in variable.arguments]
-    return np.asarray(np.frompyfunc(_FUNCTIONS[variable.function], len(arguments), 1)(*arguments))
+    arguments = [np.array(_evaluate(a, xs), np.object_) for a in variable.arguments]
+    rows = zip(*(np.broadcast_to(argument, xs.shape) for argument in arguments), strict=True)
+    return np.array([_FUNCTIONS[variable.function](*row) for row in rows], np.object_)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -88,7 +87,7 @@ class _SeparationView(View):
 
     def _parts(self, knobs: Knobs) -> list[Scene]:
         given = self._given_error
-        level = knobs("start error", decades(min(-6, given), max(1, given), given, each=4))
+        level = knobs("start error", decades(min(-6, given), max(0.5, given), given, each=4))
         attempt, plane = self._attempt(level), self._plane
         step = knobs("step", steps(len(attempt.steps)))
         if level not in self._paths:
@@ -156,7 +155,6 @@ def _offsets(start: _Pair, goal: _Pair) -> tuple[list[Polynomial], float]:
     if error < -14:  # a start that is already right points nowhere
         noise, error = random.Random(0), -15
         offsets = [p.map_coefficients(lambda c: numbers.multiply(c, _noise(noise))) for p in goal]
-    assert math.isfinite(error)
     return [d * ten_to(-size(offsets)) for d in offsets], error
 
 

@@ -16,7 +16,7 @@ from gal.widgets import clusters, style
 from gal.widgets.controls import Control, choice
 from gal.widgets.planes import overview
 from gal.widgets.rulers import Ruler, as_float, logs
-from gal.widgets.scene import Axis, Dots, Lines, Mark, Panel, Reals, Scene, points
+from gal.widgets.scene import Axis, Dots, Lines, Mark, Panel, Points, Reals, Scene, points
 from gal.widgets.view import Knobs, View
 from gal.widgets.wording import clipped, numeral, typeset
 
@@ -49,7 +49,7 @@ class SweepView(View):
     ) -> None:
         super().__init__(f"{subject} as {parameter.name} varies")
         polynomials = [o for o in outcomes if isinstance(o, Polynomial)]
-        rows = []
+        rows: list[list[Floating]] = []
         for outcome in outcomes:
             reporting.progress(f"drawing value {len(rows) + 1} of {len(outcomes)}")
             rows.append(_numbers_in(outcome, bool(polynomials)))
@@ -61,6 +61,8 @@ class SweepView(View):
             plane = overview(clusters.variable_of(*polynomials), list(chain(*rows)))
             self._places = [plane.places(row) for row in rows]
             bar, shades = parameter.axis()
+            if np.ptp(shades):
+                bar = replace(bar, low=shades.min(), high=shades.max())
             shades = np.repeat(shades, [len(row) for row in rows])
             dots = Dots(np.concatenate(self._places), size=6, shades=shades)
             self._panel = replace(plane.panel(subject, [dots]), colour_bar=bar)
@@ -72,10 +74,11 @@ class SweepView(View):
         name, labels = self._parameter.name, choice(self._parameter.labels).labels
         k = knobs(name, Control("steps", range(len(labels)), labels, len(labels) - 1))
         ring = Dots(self._places[k], style.INK, size=14, hollow=True)
-        values = f": {', '.join(numeral(z, 4) for z in self._rows[k])}" * (
-            0 < len(self._rows[k]) < 5
+        row = self._rows[k]
+        values = (
+            f", which gives {', '.join(numeral(z, 4) for z in row)}" if 0 < len(row) < 5 else ""
         )
-        caption = f"The rings mark {name} = {typeset(labels[k])}{values}."
+        caption = f"Ringed: {name} = {typeset(labels[k])}{values}."
         return [Scene([replace(self._panel, marks=[*self._panel.marks, ring])], caption)]
 
 
@@ -89,7 +92,7 @@ def _numbers_in(outcome: Outcome, wants_roots: bool) -> list[Floating]:
 
 def _curves(
     subject: str, parameter: Parameter, rows: list[list[Floating]], labels: Sequence[str]
-) -> tuple[Panel, list[np.ndarray]]:
+) -> tuple[Panel, list[Points]]:
     x, across = parameter.axis()
     every = list(chain(*rows))
     sizes = logs(every)

@@ -13,20 +13,25 @@ class Ticks(NamedTuple):
     label: str
 
 
-def ticks(axis: Axis, most: int) -> Ticks:
-    """At most about `most` round values. A common power of ten moves into the axis's label."""
+def ticks(axis: Axis, most: int, partner: Axis | None = None) -> Ticks:
+    """At most about `most` round values.
+
+    A common power of ten moves into the label. It is shared with `partner`, a plane's other axis.
+    """
     if axis.scale == "angle":
         angles = [-180.0, -90.0, 0.0, 90.0, 180.0]
         return Ticks(angles, [_signed(f"{angle:.0f}°") for angle in angles], axis.label)
     step = round_step(axis.span / most)
     if axis.scale != "linear":
         step = max(1, step)
-    at = [k * step for k in range(math.ceil(axis.low / step), math.floor(axis.high / step) + 1)]
+    first, last = math.ceil(axis.low / step - 1e-6), math.floor(axis.high / step + 1e-6)
+    at = [k * step for k in range(first, last + 1)]
     if axis.names:
         return Ticks(at, [axis.names[round(value)] for value in at], axis.label)
     if axis.scale == "log":
         return Ticks(at, [power_of_ten(round(value)) for value in at], axis.label)
-    size = math.floor(math.log10(max(map(abs, [*at, step]))) + 1e-9)
+    ends = [abs(end) for each in (axis, partner or axis) for end in (each.low, each.high)]
+    size = math.floor(math.log10(max(ends)))
     common = 0 if -3 < size < 5 else size
     decimals = max(0, common - math.floor(math.log10(step) + 1e-9))
     texts = [_signed(f"{value / 10.0**common:.{decimals}f}") if value else "0" for value in at]

@@ -47,7 +47,7 @@ class Run:
             logs(r.at for r in limits), neginf=largest if largest > -np.inf else 0
         )
         floors = np.array([-DIGITS_PER_BIT * step.bits - 0.5 for step in steps])
-        errors, radii = [], []
+        errors, radii = list[Reals](), list[Reals]()
         for step in steps:
             reporting.progress(f"measuring step {len(errors)} of {len(steps) - 1}")
             errors.append(logs(distance(z, r.at) for z, r in zip(step.points, limits, strict=True)))

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import current_bits, working_bits
+from gal.algebra.reporting import progress
 from gal.widgets import style
 from gal.widgets.controls import Control
 from gal.widgets.picture import Picture
@@ -45,6 +46,16 @@ class Knobs:
             self.asked[self.prefix + name] = control, index
         return control.values[index]
 
+    def check_choices(self) -> None:
+        """Refuse a chosen position that no control has."""
+        for name, label in self.chosen.items():
+            if name not in self.asked:
+                names = ", ".join(self.asked) or "none"
+                raise AlgebraError(f"this picture has no control {name}; it has {names}")
+            if label not in (labels := self.asked[name][0].labels):
+                some = ", ".join(labels if len(labels) < 9 else [*labels[:3], "…", labels[-1]])
+                raise AlgebraError(f"{name} has no position {label}; choose from {some}")
+
     @property
     def is_inner(self) -> bool:
         return bool(self.prefix)
@@ -73,49 +84,56 @@ class View(Picture):
         with working_bits(self._bits):
             return self._parts(knobs)
 
-    def scene(self, **positions: str) -> Scene:
-        """The picture as data, with the named controls at the positions that have these labels."""
-        return self._first_scene(Knobs(positions))
+    def scene(self, /, **positions: object) -> Scene:
+        """The picture as data, with the named controls at the positions that read so."""
+        return self._scene_at({name: str(label) for name, label in positions.items()})[0]
 
-    def _first_scene(self, knobs: Knobs) -> Scene:
+    def _scene_at(self, positions: Mapping[str, str]) -> tuple[Scene, Knobs]:
+        knobs = Knobs(positions)
         scene = next((part for part in self.parts(knobs) if isinstance(part, Scene)), None)
         if scene is None:
             raise AlgebraError("this shows a value and no picture; draw it with plot or rootplot")
-        return scene
+        knobs.check_choices()
+        return scene, knobs
 
-    def save(self, file: str | os.PathLike[str]) -> None:
-        """Write a PNG, SVG or PDF of the first frame, or a GIF that runs through a slider."""
+    def save(self, file: str | os.PathLike[str], /, **positions: object) -> None:
+        """Write a PNG, SVG or PDF, or a GIF that runs through the steps or the first slider.
+
+        Controls stand at their starts, except those named, as in `save("a.png", step=3)`.
+        """
         from gal.widgets import canvas
 
-        path = Path(file)
+        path, chosen = Path(file), {name: str(label) for name, label in positions.items()}
         if path.suffix.lower() not in _FORMATS:
             raise AlgebraError(f"cannot tell the format; end the name in {', '.join(_FORMATS)}")
-        scenes = self._film() if path.suffix.lower() == ".gif" else [self.scene()]
+        scene, knobs = self._scene_at(chosen)
+        film = self._film(knobs) if path.suffix.lower() == ".gif" else None
         try:
-            if len(scenes) > 1:
-                canvas.write_animation(scenes, path, FRAME_MS)
+            if film is None:
+                canvas.write_still(scene, path)
             else:
-                canvas.write_still(scenes[0], path)
+                canvas.write_animation(film, path, FRAME_MS)
         except (OSError, ValueError) as error:
             reason = getattr(error, "strerror", None) or error
             raise AlgebraError(f"cannot write {path}: {reason}; check the folder") from None
 
-    def _film(self) -> list[Scene]:
-        self._first_scene(knobs := Knobs())
+    def _film(self, knobs: Knobs) -> list[Scene]:
         sliders = [(n, c) for n, (c, _) in knobs.asked.items() if c.kind != "choice"]
         if not sliders:
             raise AlgebraError("a GIF needs a picture with steps or a slider; save this as a PNG")
         name, control = max(sliders, key=lambda pair: pair[1].kind == "steps")
-        stride = -(-len(control.labels) // _MOST_FRAMES)
-        labels = [*control.labels[:-1:stride], control.labels[-1]]
-        return [self.scene(**{name: label}) for label in labels]
+        stride, scenes = -(-len(control.labels) // _MOST_FRAMES), list[Scene]()
+        for label in (*control.labels[:-1:stride], control.labels[-1]):
+            progress(f"computing the frame for {name} = {label}")
+            scenes.append(self._scene_at({**knobs.chosen, name: label})[0])
+        return scenes
 
     def _repr_mimebundle_(self, **_: object) -> Bundle:
         from gal.widgets.live import Live
 
         live = Live(self)
         data, metadata = _still(live.shown)
-        data["text/plain"] = str(self)
+        data.setdefault("text/plain", str(self))
         return data | live.widget_view(), metadata
 
     def __repr__(self) -> str:
@@ -143,9 +161,10 @@ def _still(parts: Sequence[Part]) -> Bundle:
     """What an export shows, and what a picture without controls is."""
     from gal.widgets.canvas import Canvas, png
 
-    if not parts or not isinstance(scene := parts[0], Scene):
-        return (dict(scene[0]), scene[1]) if parts else ({}, {})
-    pixels = Canvas().pixels(scene)
-    image = base64.b64encode(png(pixels, effort=6)).decode("ascii")
-    about = {"width": pixels.shape[1] // style.DENSITY, "alt": scene.description}
-    return {"image/png": image}, {"image/png": about}
+    rich = [part for part in parts if isinstance(part, Scene) or len(part[0]) > 1]
+    scene = next(iter([*rich, *parts]), None)
+    if not isinstance(scene, Scene):
+        return (dict(scene[0]), scene[1]) if scene else ({}, {})
+    image = Canvas().image(scene)
+    about = {"width": image.width // style.DENSITY, "alt": scene.description}
+    return {"image/png": base64.b64encode(png(image)).decode("ascii")}, {"image/png": about}

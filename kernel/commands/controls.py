@@ -14,7 +14,7 @@ from gal.kernel.display import companion_picture, mime_bundle
 from gal.kernel.language.deferred import Experiment
 from gal.kernel.language.settings import precision_bits
 from gal.kernel.language.values import Opaque, describe
-from gal.kernel.picturing import Relay, explained, written
+from gal.kernel.picturing import Relay, explained, label_of, written
 from gal.widgets import controls
 from gal.widgets.picture import Picture
 
@@ -91,9 +91,7 @@ def as_control(session: Session, name: str, value: Value) -> controls.Control[Va
     if not isinstance(value, List):
         advice = f"write {name} = [1, 2, 3] or {name} = slider(0, 10)"
         raise GalError(f"{name} needs a list or a slider, but got {describe(value)}; {advice}")
-    return controls.choice(
-        value, [v if isinstance(v, str) else session.text(v, True) for v in value]
-    )
+    return controls.choice(value, [label_of(session, item) for item in value])
 
 
 def _results(experiment: Experiment, bindings: Mapping[str, Value]) -> list[View | Bundle]:

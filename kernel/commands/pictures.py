@@ -8,7 +8,7 @@ from gal.algebra.numbers import Number
 from gal.algebra.polynomials import Polynomial
 from gal.kernel.commands import Bindings, Deferred, GalError, Session, Tolerance, command
 from gal.kernel.language.values import List, as_expression
-from gal.kernel.picturing import explained, item_labels, written
+from gal.kernel.picturing import explained, item_labels, label_of, written
 from gal.widgets.picture import Picture
 
 
@@ -50,7 +50,8 @@ def rootplot(f: Deferred, *, perturb: Tolerance | None = None) -> Picture:
 
 
 @command(
-    usage="dkaplot(F [, starts [, conjugate starts] [, eps]] [, method = …] [, start = …] [, digits = …])"
+    usage="dkaplot(F [, starts [, conjugate starts] [, eps]] [, method = dk | aberth] "
+    "[, start = circle | hull] [, digits = fixed | rising])"
 )
 def dkaplot(
     f: Polynomial,
@@ -151,11 +152,12 @@ def precplot(expr: Deferred) -> Picture:
     return explained(DigitView(written(expr.node), partial(measure_digits, expr.experiment())))
 
 
-@command(usage='save(picture, "name.png")')
-def save(picture: Picture, file: str) -> None:
-    """Write a picture as PNG, SVG or PDF, as it first appears. A file of that name is replaced.
+@command(usage='save(picture, "name.png" [, control = position, …])')
+def save(session: Session, picture: Picture, file: str, *, positions: Bindings) -> None:
+    """Write a picture as PNG, SVG or PDF. A file of that name is replaced.
 
+    Controls stand at their starts, except those named: save(dkaplot(F), "third.pdf", step = 3).
     A GIF runs through the picture's steps, or else through its first slider.
     """
     assert isinstance(picture, widgets.View)
-    picture.save(file)
+    picture.save(file, **{name: label_of(session, at) for name, at in positions.items()})

@@ -45,8 +45,8 @@ def sweepplot(session: Session, expr: Deferred, *, bindings: Bindings) -> Pictur
         figures = [item for item in items if isinstance(item, Number)]
         if not isinstance(value, Polynomial) and len(figures) < len(items):
             raise GalError(
-                f"sweepplot draws numbers, lists of numbers and polynomials, but got {describe(value)}"
-                " of another kind; use sweep to see the values",
+                "sweepplot draws a number, a list of numbers or a polynomial, but got "
+                f"{session.text(value, abridged=True)[:40]}; use sweep to see the values",
                 expr.node.span,
             )
         outcomes.append(value if isinstance(value, Polynomial | Number) else figures)

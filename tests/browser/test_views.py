@@ -1,0 +1,147 @@
+"""Every view's controls, moved with the mouse in JupyterLab."""
+
+import pytest
+from playwright.sync_api import expect
+
+CELLS = {
+    "plot": "interact(plot([sin(w*x), x^n], x = [-1, 1]), w = slider(1.0, 9.0), n = [1, 2, 3]);",
+    "rootplot": "rootplot(((x - 1)^3 - 1/10^90)*(x^2 + 1)*(x + 2)^2, perturb = 1e-92);",
+    "sizes": "rootplot((x^2 + 1/10^400)*(x + 1)*(x^3 - 10^900));",
+    "dkaplot": "dkaplot(x^7 - 3x^2 + x - 1);",
+    "sepplot": "sepplot((x^2 + 2x + 2)*(x^3 - 2), x^2 + 1.6x + 2.4, x^3 + 0.3x - 1.5, 1e-40);",
+    "gcdplot": "gcdplot((x - 1)*(x^2 + x + 1)*(x + 2), (x - 1.0000001)*(x^2 + x + 1.002));",
+    "factorplot": "factorplot((x^2 + y^2 - 1)*(y - x^2) + 0.003);",
+    "precplot": "precplot(prs((x - 0.3)^8 + 0.01x, (x - 0.31)^7 - 0.02x^2));",
+    "sweepplot": "sweepplot(s*(s + 1)*(s + 3) + k, k = slider(0, 20, 0.25));",
+    "value": "a := 7$ interact(1/(a - 2) + sqrt(2), a = slider(0, 4), precision = [10, 30]);",
+    "result": "interact(dka(x^3 - 3x + c), c = slider(0, 4));",
+    "nested": "interact(dkaplot(x^m - 1), m = slider(3, 9));",
+    "variables": "[a, m, c];",
+}
+
+
+@pytest.fixture(scope="module")
+def shown(lab):
+    lab.open_new(CELLS.values())
+    return lambda name: lab.cell(CELLS[name]).run()
+
+
+def changes(cell, act, *arguments):
+    before = cell.pixels()
+    act(*arguments)
+    return cell.pixels() != before and cell.error.count() == 0
+
+
+def test_plot_with_two_controls(shown):
+    cell = shown("plot")
+    assert changes(cell, cell.drag, "w", 1)
+    expect(cell.reading("w")).to_have_text("9.0")
+    assert changes(cell, cell.choose, "n", "2")
+    cell.photograph("plot")
+    cell.drag("w", 0)
+    assert changes(cell, cell.choose, "axes", "fit")
+
+
+def test_rootplot_tolerance_and_zoom(shown):
+    cell = shown("rootplot")
+    assert "3 roots near 1" in cell.says()
+    assert changes(cell, cell.drag, "tolerance", 0.8)
+    cell.photograph("rootplot")
+    assert changes(cell, cell.choose, "zoom", "2 roots near −2")
+    assert changes(cell, cell.choose, "zoom", "off")
+
+
+def test_rootplot_layouts(shown):
+    cell = shown("sizes")
+    cell.photograph("sizes")
+    assert changes(cell, cell.choose, "layout", "plane")
+
+
+def test_dkaplot_steps_and_switches(shown):
+    cell = shown("dkaplot")
+    assert changes(cell, cell.drag, "step", 0.2)
+    cell.photograph("dkaplot")
+    for name, label in [
+        ("method", "aberth"), ("start", "hull"), ("digits", "rising"), ("solver", "dkareal"),
+        ("show", "roots"),
+    ]:  # fmt: skip
+        assert changes(cell, cell.choose, name, label), name
+    assert cell.says().startswith(f"Aberth, step {cell.reading('step').inner_text()} of")
+
+
+def test_the_play_button_runs_from_the_start_to_the_end(shown):
+    cell = shown("dkaplot")
+    last = cell.reading("step").inner_text()
+    at_the_end = cell.pixels()
+    cell.control("step").locator(".widget-play button").first.click()
+    expect(cell.reading("step")).not_to_have_text(last)
+    expect(cell.reading("step")).to_have_text(last)
+    cell.lab.settle()
+    assert cell.pixels() == at_the_end
+
+
+def test_sepplot_steps_and_start(shown):
+    cell = shown("sepplot")
+    assert changes(cell, cell.drag, "step", 0.3)
+    cell.photograph("sepplot")
+    assert changes(cell, cell.drag, "start error", 1)
+
+
+def test_gcdplot_tolerance(shown):
+    cell = shown("gcdplot")
+    cell.drag("tolerance", 0)
+    assert "No roots merge" in cell.says()
+    cell.drag("tolerance", 0.92)
+    assert "3 pairs of roots merge" in cell.says()
+    cell.photograph("gcdplot")
+
+
+def test_factorplot_tolerance(shown):
+    cell = shown("factorplot")
+    assert "2 factors" in cell.says()
+    cell.photograph("factorplot")
+    cell.drag("tolerance", 0.2)
+    assert "1 factor" in cell.says()
+
+
+def test_precplot_precision_and_heat_map(shown):
+    cell = shown("precplot")
+    assert changes(cell, cell.drag, "precision", 0)
+    assert changes(cell, cell.choose, "heat map", "guaranteed")
+    assert "broke down" in cell.says()
+    cell.photograph("precplot")
+
+
+def test_sweepplot_parameter(shown):
+    cell = shown("sweepplot")
+    assert changes(cell, cell.drag, "k", 0.5)
+    cell.photograph("sweepplot")
+
+
+def test_an_error_shows_and_the_next_move_recovers(shown):
+    cell = shown("value")
+    cell.drag("a", 0.5)
+    expect(cell.error).to_contain_text("division by zero")
+    cell.photograph("error")
+    cell.drag("a", 0.75)
+    cell.choose("precision", "30")
+    expect(cell.error).to_have_count(0)
+    expect(cell.output.locator("mjx-container")).to_contain_text("2.41421356237309504880168872")
+    cell.photograph("value")
+    expect(shown("variables").output.locator("mjx-container")).to_contain_text("[7,m,c]")
+
+
+def test_a_solver_result_keeps_its_table_and_picture(shown):
+    cell = shown("result")
+    assert changes(cell, cell.drag, "c", 1)
+    expect(cell.output.locator("mjx-container")).to_be_visible()
+    cell.photograph("result")
+
+
+def test_a_view_inside_interact_keeps_its_controls(shown):
+    cell = shown("nested")
+    assert changes(cell, cell.choose, "method", "aberth")
+    assert changes(cell, cell.drag, "m", 1)
+    assert changes(cell, cell.drag, "step", 0)
+    assert cell.says().startswith("Aberth, step 0 of")
+    cell.photograph("nested")

@@ -1,0 +1,80 @@
+import numpy as np
+import pytest
+
+from gal.widgets.scene import Areas, Dots, Tags
+
+UNITY = np.exp(2j * np.pi * np.arange(3) / 3)
+REGION, SAMPLES = "where roots can be", "roots of perturbed polynomials"
+
+
+def same_set(found, expected):
+    return len(found) == len(expected) and abs(found[:, None] - expected).min(axis=0).max() < 1e-3
+
+
+def in_view(panel, at):
+    return at[(panel.x.low < at.real) & (at.real < panel.x.high)]
+
+
+def test_roots_and_multiplicities(gal, marked):
+    (panel,) = gal.value("rootplot((x^3 - 1)*(x + 2)^4)").scene().panels
+    assert same_set(marked(panel, Dots), np.r_[UNITY, -2])
+    assert marked(panel, Tags) == [(-2, "×4")]
+
+
+def test_a_disc_holds_every_root_that_the_intervals_allow(gal, marked, encloses):
+    (panel,) = gal.value("rootplot(x^2 - interval(0.81, 1.21))").scene().panels
+    discs = marked(panel, Areas)
+    assert [encloses(discs, z) for z in (0.905, 1.095, -1.095, 0)] == [True, True, True, False]
+
+
+@pytest.mark.parametrize(("digits", "unit"), [(30, 1e-30), (400, 1)])
+def test_a_tight_cluster_gets_a_close_up(gal, marked, digits, unit):
+    whole, close = gal.value(f"rootplot(((x - 1)^3 - 1/10^{3 * digits})*(x + 1))").scene().panels
+    assert marked(whole, Tags)[0][1] == "3 roots"
+    assert close.x.label.startswith("Re x − 1")
+    assert same_set(in_view(close, marked(close, Dots)) / unit, UNITY)
+
+
+def test_a_cluster_inside_a_cluster(gal, marked):
+    view = gal.value("rootplot((x - 1)*(x - 1 - 1/10^40)*(x - 1 - 1/10^10)*(x + 1))")
+    close = view.scene(zoom="2 roots within 10⁻⁴⁰ near 1").panels[1]
+    assert same_set(in_view(close, marked(close, Dots)) * 1e40, np.array([0, 1]))
+
+
+def test_wildly_different_sizes(gal, marked):
+    (panel,) = gal.value("rootplot((x^2 + 1/10^800)*(x + 10^400))").scene().panels
+    assert same_set(marked(panel, Dots), np.array([-400 + 90j, -400 - 90j, 400 + 180j]))
+
+
+def test_the_region_is_the_pseudozero_set(gal, marked, encloses):
+    (panel,) = gal.value("rootplot(x^4 - 3x^3 + 2x - 5, perturb = 0.1)").scene().panels
+    f, region = np.array([1, -3, 0, 2, -5]), marked(panel, REGION)
+    grid = np.random.default_rng(1).uniform([-1.5, -1.1], [3.2, 1.1], (400, 2)) @ [1, 1j]
+    needed = abs(np.polyval(f, grid)) / np.polyval(abs(f), abs(grid))
+    clear = abs(needed - 0.1) > 0.003
+    assert [encloses(region, z) for z in grid[clear]] == list(needed[clear] < 0.1)
+    moved = marked(panel, SAMPLES)
+    assert 0.09 < max(abs(np.polyval(f, moved)) / np.polyval(abs(f), abs(moved))) <= 0.1001
+
+
+def test_a_tolerance_below_a_double(gal, marked):
+    view = gal.value("rootplot((x - 1)^3, perturb = 1e-402)")
+    for label, radius in (("1e-402", 2), ("1e-405", 0.2)):  # |x − 1|³ = 8·tolerance
+        close = view.scene(tolerance=label).panels[1]
+        assert close.x.label == "Re x − 1  (×10⁻¹³⁴)"
+        assert np.allclose(abs(marked(close, REGION)[0]), radius, rtol=0.02)
+
+
+def test_the_axes_stay_while_the_tolerance_moves(gal):
+    view = gal.value("rootplot((x - 1)^2*(x + 1), perturb = 0.001)")
+    assert len({view.scene(tolerance=t).panels[0].x for t in ("1e-9", "0.001", "0.1")}) == 1
+
+
+def test_solver_results_have_compact_pictures(gal, marked):
+    scene = gal.value("dka((x - 1)^2*(x + 3))").picture().scene()
+    assert scene.compact
+    assert marked(scene.panels[0], Tags) == [(1, "×2")]
+    assert (
+        "Residual"
+        in gal.value("sepfactor(x^2 - 2, x - 1, x + 1, 1e-9)").picture().scene().description
+    )

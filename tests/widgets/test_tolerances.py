@@ -1,0 +1,44 @@
+"""gcdplot and factorplot."""
+
+import numpy as np
+import pytest
+
+from gal.widgets.scene import Dots, Tags
+
+PAIR = "(x - 1)*(x - 2)*(x + 3), (x - 1.00000001)*(x - 2.001)*(x + 7)"
+
+
+@pytest.mark.parametrize(("eps", "roots"), [("1e-12", []), ("1e-6", [1]), ("0.001", [1, 2])])
+def test_the_staircase_agrees_with_gcd(gal, marked, eps, roots):
+    ladder, _, plane = gal.value(f"gcdplot({PAIR})").scene(tolerance=eps).panels
+    assert marked(ladder, Dots)[0].imag == len(roots) == gal.value(f"deg(gcd({PAIR}, {eps}), x)")
+    assert marked(plane, "roots of G") == pytest.approx(roots, abs=0.01)
+
+
+def test_it_opens_on_the_most_lasting_divisor(gal):
+    assert "1 pair of roots merges" in gal.value(f"gcdplot({PAIR})").scene().description
+
+
+def test_a_common_curve(gal, marked):
+    view = gal.value("gcdplot((x^2 + y^2 - 1)*(x - y), (x^2 + y^2 - 1.0001)*(x + 2), 0.001)")
+    assert np.allclose(abs(np.concatenate(marked(view.scene().panels[1], "G = 0"))), 1, atol=0.001)
+
+
+def test_the_curve_and_its_factors(gal, marked):
+    view = gal.value("factorplot(4x^2 - y^2 - 0.01, 0.01, x = [-1, 1], y = [0, 3])")
+    panel = view.scene().panels[1]
+    at = np.concatenate(marked(panel, "P = 0"))
+    assert np.allclose(4 * at.real**2 - at.imag**2, 0.01, atol=1e-4)
+    for line in panel.marks[:2]:
+        at = np.concatenate(line.paths)
+        assert np.allclose(2 * abs(at.real), at.imag, atol=0.02)
+    assert (panel.title, panel.y.high) == ("2 factors", 3)
+    assert view.scene(tolerance="1e-6").panels[1].title == "1 factor"
+
+
+def test_roots_merge_into_multiple_ones(gal, marked):
+    view = gal.value("factorplot((x - 1)^3*(x + 2) + 1e-9)")
+    ((at, text),) = marked(view.scene().panels[1], Tags)
+    assert (at, text) == (pytest.approx(1), "×3")
+    assert view.scene(tolerance="1e-14").panels[1].title == "4 distinct roots"
+    assert view.scene(zoom="near 1").panels[1].x.span < 0.01
