@@ -49,6 +49,7 @@ def in_thread(
     """`function(*arguments)`, for a call that releases the GIL and is expected to take `seconds`.
 
     A short call is made directly. After an interrupt a long one runs on, and its result is dropped.
+    Python waits for it before it exits, because OpenBLAS can hang if it is unloaded while at work.
     """
     if seconds <= PATIENCE:
         return function(*arguments)
@@ -134,7 +135,7 @@ def _wait_for(task: Callable[[], _Result], while_waiting: Callable[[], None]) ->
             errors.append(error)
         finished.set()
 
-    threading.Thread(target=contextvars.copy_context().run, args=(run,), daemon=True).start()
+    threading.Thread(target=contextvars.copy_context().run, args=(run,)).start()
     while not finished.wait(_POLL_SECONDS):
         while_waiting()
     if errors:

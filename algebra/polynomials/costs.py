@@ -9,7 +9,12 @@ from gal.algebra.limits import Limit
 from gal.algebra.polynomials.sizes import Size, box, room, simplex
 from gal.algebra.polynomials.variables import Variable
 
-WORK = Limit("the work", 1_000, "seconds, by estimate", "substitute numbers before expanding")
+WORK = Limit(
+    "the work of one product, power or resultant",
+    1_000,
+    "seconds, by estimate",
+    "lower the degrees, or substitute numbers first",
+)
 
 _NANOSECOND = 1e-9
 _WORD_BITS = 62  # what FLINT keeps in a machine word

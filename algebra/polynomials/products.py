@@ -1,6 +1,5 @@
 """Products and powers of rational polynomials, by FLINT calls that are short or can be killed."""
 
-import math
 import operator
 
 from flint import fmpq_mpoly
@@ -20,11 +19,12 @@ def rational_product(a: Polynomial, b: Polynomial, bound: Size, expected: Size) 
     """`bound` is certain, and decides how to call FLINT; `expected` decides whether to."""
     variables = common_variables(a, b)
     few, many = sorted((a.flint_over(variables), b.flint_over(variables)), key=len)
-    if len(few) * len(many) * (1 + bound.bits) < _SURELY_QUICK:
+    # FLINT keeps a common factor apart from the terms, so a product with one term is a copy.
+    if len(few) <= 1 or len(few) * len(many) * (1 + bound.bits) < _SURELY_QUICK:
         return Polynomial.from_flint(variables, few * many)
     costs.WORK.check(costs.product(a.size, b.size, expected))
     seconds = costs.product(a.size, b.size, bound)
-    length = math.floor(len(few) * PATIENCE / seconds)
+    length = round(len(few) * PATIENCE / seconds)
     if 0 < length < len(few) and not costs.is_dense_product(a.size, b.size, bound):
         return Polynomial.from_flint(variables, _by_slices(few, many, length))
     return Polynomial.from_flint(variables, in_process(operator.mul, few, many, seconds=seconds))

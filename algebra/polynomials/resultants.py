@@ -7,6 +7,7 @@ exactly and rounded once, and an error part or an interval's width is worked out
 import random
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 from gmpy2 import mpfr, mpz
 
@@ -15,19 +16,29 @@ from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import ZERO, ComplexInterval, Effective, Family, Interval, Number
 from gal.algebra.numbers.effective import function_value
 from gal.algebra.polynomials.elimination import exact_resultant
-from gal.algebra.polynomials.polynomial import Polynomial, common_variables
+from gal.algebra.polynomials.polynomial import (
+    UNIT,
+    Polynomial,
+    as_polynomial,
+    common_variables,
+    variable_of,
+)
 from gal.algebra.polynomials.resultant_radii import radii
 from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import Variable
 from gal.algebra.reporting import progress
 
 
-def resultant(p: Polynomial, q: Polynomial, variable: Variable = "x") -> Polynomial:
+def resultant(p: Any, q: Any, variable: Variable | Polynomial = "x") -> Polynomial:
     """The determinant of Sylvester's matrix of p and q in `variable`.
 
     Floats give the resultant of their binary values, correctly rounded. Effective floats carry the
     largest first-order effect of any error part. Intervals enclose every possible resultant.
     """
+    return _resultant(as_polynomial(p), as_polynomial(q), variable_of(variable))
+
+
+def _resultant(p: Polynomial, q: Polynomial, variable: Variable) -> Polynomial:
     m, n = p.degree(variable), q.degree(variable)
     if min(m, n) <= 0:
         return p**n * q**m if p and q else Polynomial((), {})
@@ -39,7 +50,9 @@ def resultant(p: Polynomial, q: Polynomial, variable: Variable = "x") -> Polynom
     middle = exact_resultant(_midpoints(p), _midpoints(q), variable)
     others = [v for v in common_variables(p, q) if v != variable]
     # Only the coefficients that an inexact number has a part in become inexact.
-    moved = _generic_resultant(p, q, variable) - middle if others else Polynomial.constant(mpz(1))
+    moved = _generic_resultant(p, q, variable) - middle if others else UNIT
+    if not moved:
+        return middle
     terms = dict(middle.terms_over(others))
     inexact = {monomial: terms.get(monomial, ZERO) for monomial in moved.terms_over(others)}
     if family is Family.FLOAT:

@@ -88,7 +88,8 @@ def find_variable(
 ) -> str:
     """The name that most of the unknowns' arguments hold; x if they hold none."""
     used = {f for side in sides for f in applications(side) if f.function in unknowns}
-    counts = Counter(name for f in used for name in f.symbols)
+    tops = (fraction(f.arguments[0])[0] for f in used)
+    counts = Counter(name for top in tops for name in top.variables if isinstance(name, str))
     most = max(counts.values(), default=0)
     tied = [str(name) for name in in_order((n for n in counts if counts[n] == most), order)]
     if len(tied) > 1 and tied[0] not in ("x", *order):

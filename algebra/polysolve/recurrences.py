@@ -17,6 +17,7 @@ from functools import cache
 from gmpy2 import mpz
 
 from gal.algebra import numbers
+from gal.algebra.errors import AlgebraError
 from gal.algebra.expressions import Expression, divide, fraction, multiply, power, total
 from gal.algebra.numbers.conversions import to_rational
 from gal.algebra.polynomials import UNIT
@@ -36,6 +37,11 @@ class _Series:
         degree = max(argument)
         lead = argument.pop(degree)
         self.base = to_rational(lead) if isinstance(lead, numbers.Number) else lead
+        if self.base == 0:
+            raise AlgebraError(
+                f"the leading coefficient of an argument of {term.unknown} may be zero, so its "
+                f"degree has no bound; give one, as polysolve({term.unknown}, 5)"
+            )
         self._lower = {degree - k: divide(c, lead) for k, c in argument.items()}
         self._exponent = N - term.order
         coefficient = by_power(term.coefficient, variable)

@@ -12,7 +12,7 @@ from gal.algebra.errors import AlgebraError, LimitError
 from gal.algebra.expressions import Equation, Expression, Solution, fraction, free_symbols
 from gal.algebra.numbers import ZERO, Family, Number
 from gal.algebra.numbers.conversions import to_float, to_rational
-from gal.algebra.polynomials import UNIT, Polynomial, Variable, common_variables
+from gal.algebra.polynomials import UNIT, Polynomial, Variable, common_variables, variable_of
 from gal.algebra.polynomials.norms import two_norm
 from gal.algebra.polysolve.bounds import DegreeBound, degree_bound
 from gal.algebra.polysolve.elimination import solve_exactly
@@ -44,7 +44,7 @@ def polysolve(
     equations: Any,
     degrees: Mapping[str, int | None],
     *,
-    variable: str | None = None,
+    variable: str | Polynomial | None = None,
     order: Sequence[str] = (),
     taken: Collection[str] = (),
 ) -> PolynomialSolution:
@@ -57,18 +57,20 @@ def polysolve(
     given = equations if isinstance(equations, list | tuple) else [equations]
     sides = [_side(equation) for equation in given]
     _check_unknowns(sides, degrees)
-    variable = variable or find_variable(sides, degrees, order)
+    variable = str(variable_of(variable or find_variable(sides, degrees, order)))
     linear = [equation for side in sides for equation in linear_equations(side, degrees, variable)]
+    family = max((numbers.family(n) for e in linear for n in e.numbers()), default=Family.EXACT)
+    symbols = _symbols(linear, variable)
+    if symbols and family > Family.FLOAT:
+        raise _needs_numbers()
     bound = _bound(linear, degrees, variable)
     highest = {name: bound.degree if degree is None else degree for name, degree in degrees.items()}
-    family = max((numbers.family(n) for e in linear for n in e.numbers()), default=Family.EXACT)
     try:
         found = _solve(linear, highest, variable, family)
     except LimitError as error:
         if None not in degrees.values():
             raise
         raise LimitError(f"the degree may reach {_count(bound.degree)}, so {error}") from None
-    symbols = _symbols(linear, variable)
     if symbols and (bound.is_generic or found is None):
         names = ", ".join(map(str, symbols))
         note(f"this holds for general {names}; particular values may give more solutions")
@@ -143,11 +145,14 @@ def _solve(
         return solve_exactly(linear_system(equations, degrees, variable))
     if not _symbols(equations, variable):
         return LeastSquares(equations, degrees, variable).solutions()
-    if family is Family.FLOAT:
-        rational = [equation.map_numbers(to_rational) for equation in equations]
-        if found := _solve(rational, degrees, variable, Family.EXACT):
-            return found
-    raise AlgebraError(
+    rational = [equation.map_numbers(to_rational) for equation in equations]
+    if (found := _solve(rational, degrees, variable, Family.EXACT)) is None:
+        raise _needs_numbers()
+    return found
+
+
+def _needs_numbers() -> AlgebraError:
+    return AlgebraError(
         "least squares and error bounds need numbers, but this inexact equation has symbols; "
         "give them values, or convert it with coef2rat"
     )

@@ -17,9 +17,9 @@ from gal.algebra.polysolve.equation import LinearEquation, Term, by_power
 from gal.algebra.reporting import progress
 
 _LOWER = "give a lower degree, as polysolve(P, 10)"
-COEFFICIENTS = Limit("the number of coefficients to find", 20_000, "", _LOWER)
-ENTRIES = Limit("the linear system", 5_000_000, "terms", _LOWER)
-DIGITS = Limit("the linear system", limits.POLYNOMIAL_DIGITS.most, "digits in all", _LOWER)
+COEFFICIENTS = Limit("polysolve's number of unknown coefficients", 20_000, "", _LOWER)
+ENTRIES = Limit("polysolve's linear system", 5_000_000, "terms", _LOWER)
+DIGITS = Limit("polysolve's linear system", limits.POLYNOMIAL_DIGITS.most, "digits in all", _LOWER)
 
 Vector: TypeAlias = dict[int, Expression]  # the entries that are not zero
 

@@ -17,7 +17,9 @@ from gal.algebra.polynomials.gaussian import Pair, as_integers, integer_gcd
 from gal.algebra.polynomials.normalization import numeric_content
 from gal.algebra.polynomials.ring import divide_by_number, real_and_imaginary
 
-SEARCH = Limit("the search for a degree bound", 20_000, "degrees", "give the degree yourself")
+SEARCH = Limit(
+    "polysolve's search for a degree bound", 20_000, "degrees", "give the degree yourself"
+)
 
 
 def candidates(terms: Mapping[Exact, Polynomial]) -> set[int]:

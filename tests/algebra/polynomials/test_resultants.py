@@ -73,6 +73,17 @@ def test_intervals_stay_narrow_when_sylvesters_matrix_is_ill_conditioned():
     assert found.upper / found.lower < 1.01
 
 
+def test_intervals_with_multiple_roots():
+    found = resultant(x**4 * (interval(1, 2) * y - x), x * (x + 3) + 1)
+    for choice in (1, 2):
+        for monomial, value in resultant(x**4 * (choice * y - x), x * (x + 3) + 1).terms.items():
+            assert numbers.may_be_zero(numbers.subtract(found.terms[monomial], value))
+
+
+def test_a_root_shared_whatever_the_intervals_gives_zero():
+    assert not resultant(x * (interval(1, 2) * y - x), x * (x + 3))
+
+
 def test_an_uncertain_degree_is_refused():
     with pytest.raises(AlgebraError, match="may be zero"):
         resultant(interval(-1, 1) * x**2 + x, x + 1)

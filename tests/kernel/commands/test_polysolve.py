@@ -158,6 +158,8 @@ def test_high_precision(gal):
         ("P(0) - 1, polysolve(P)", "no bound on the degree"),
         ("x*df(P(x), x) - 10^30*P(x), polysolve(P)", "may reach 1e30"),
         ("P(x + 1) - P(x) - x^10000, polysolve(P)", "too large"),
+        ("P(interval(-1, 1)*x) - x, polysolve(P)", "may be zero"),
+        ("efloat(2)*P(x) - a, polysolve(P)", "has symbols"),
         ("P(1/x) - x, polysolve(P)", "no polynomial in x"),
         ("P(x) + Q(x), polysolve(P)", "Q is not among the unknowns"),
         ("P - x, polysolve(P)", "write P(x)"),
