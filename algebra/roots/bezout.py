@@ -2,6 +2,7 @@
 
 from flint import acb_poly, arb, ctx
 
+from gal.algebra.limits import DIGITS_PER_BIT
 from gal.algebra.reporting import progress
 
 
@@ -32,7 +33,7 @@ class Bezout:
                     if norm(r - dg * h - dh * g) * 2**bits < norm(r):
                         return dg, dh
             self.loss *= 2
-            progress(f"separating at {(bits + self.loss) * 0.301:.0f} digits")
+            progress(f"separating at {(bits + self.loss) * DIGITS_PER_BIT:.0f} digits")
         return None
 
 

@@ -44,6 +44,7 @@ def solve(p: Dense, bits: float, starter: Starter | None = None) -> list[Part]:
 
 
 def _fastest(p: Dense, bits: float, may_centre: bool = True) -> Discs:
+    """Each change of variable makes the problem smaller or better conditioned."""
     if p.period > 1:
         return inflated(_fastest(p.deflated(), bits + 1), p.period, p.is_real, bits)
     if may_centre and (shifted := centred(p)):

@@ -40,7 +40,7 @@ class Factors:
         return SeparationStep(self._polynomial(self.g), self._polynomial(self.h), self.residual)
 
     def advance(self) -> bool:
-        """False if no step exists, because G and H have a common root."""
+        """False if G and H have a common root, or the step would make one of them degenerate."""
         with workspace():
             if self.error > -4 and self._rescale():
                 return True
@@ -53,7 +53,7 @@ class Factors:
                 shift = dg[self.pivot] / self.g[self.pivot]
                 g = self._corrected(self.g, dg - self.g * shift)
                 h = self._corrected(self.h, dh + self.h * shift)
-            if g.degree() + h.degree() != self.f.degree():
+            if g.degree() + h.degree() != self.f.degree() or g[self.pivot].is_zero():
                 return False
             self._settle(g, h)
             return True

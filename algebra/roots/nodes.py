@@ -27,7 +27,7 @@ class Nodes:
         self.bits = 128  # the precision that F's values have needed so far
         self.values = Wide.zeros(p.degree)
         self.evaluated = np.zeros(p.degree, bool)
-        # log2|F|. Where F was not evaluated, an estimate may stand, which saves good points that.
+        # log2|F|, or an estimate of it, which spares a good first approximation its evaluation.
         self.residuals = np.full(p.degree, np.inf)
         self._measure()
 

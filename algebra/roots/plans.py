@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, get_args
 
 import numpy as np
@@ -64,10 +65,13 @@ class Plan:
     def approximate(self, factor: Dense) -> list[Ball] | None:
         """Run the iteration to its end on a square-free factor."""
         iteration = self._iteration(factor, fixed_precision=False)
-        steps = sum(1 for _ in iteration.run(self.accuracy.wanted))
+        # Starts alone choose no method, so poor ones are soon given up.
+        most_steps = None if self.method or self.start else 100
+        steps = sum(1 for _ in islice(iteration.run(self.accuracy.wanted), most_steps))
         if iteration.converged:
             return [acb(z) for z in iteration.all_points()]
-        note(f"this iteration had not converged after {steps:,} steps, so the fastest way was used")
+        if self.method or self.start:
+            note(f"the iteration did not converge in {steps:,} steps, so the fastest way was used")
         return None
 
     def steps(self, p: Dense, fixed_precision: bool) -> Iterator[Step]:

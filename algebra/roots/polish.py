@@ -96,7 +96,9 @@ def _converge(
         if not going.any():
             return True
         roots = list(compress(roots, going))
-        state = np.array([np.maximum(aims, steps + last_steps - room), steps, room, goals, noise])
+        # A point whose step is lost in the rounding may be exact, so it goes straight to its goal.
+        errors = np.where(steps < aims, goals, np.maximum(aims, steps + last_steps - room))
+        state = np.array([errors, steps, room, goals, noise])
         errors, last_steps, room, goals, noise = state[:, going]
     return False
 

@@ -28,8 +28,7 @@ def secular_roots(nodes: Complexes, corrections: Complexes) -> Complexes:
         return (rest - offset * bends) / value + sums[:, 1], np.abs(value) <= rounding
 
     # The nudge lets real nodes leave the axis.
-    points = nodes + 2.0**-20 * np.minimum(moduli, np.abs(nodes)) * np.exp(
-        1j * np.arange(len(nodes))
-    )
+    nudges = 2.0**-20 * np.minimum(moduli, np.abs(nodes)) * np.exp(1j * np.arange(len(nodes)))
+    points: Complexes = nodes + nudges
     aberth.iterate(points, slopes, len(nodes), _MOST_SWEEPS)
     return points

@@ -65,7 +65,9 @@ def all_real_roots(p: Dense) -> tuple[Wide, Reals] | None:
     points, errors = starts.astype(complex), np.full(p.degree, unit - 51.0)
     # A width of 1 keeps the points in one block, since each block costs n array operations.
     errors[aberth.iterate(points, recurrence.slopes, 1, _MOST_SWEEPS)] = np.inf
-    return Wide.scaled(points, unit), errors
+    # A root this near a short binary fraction, such as an integer, is likely to be exactly that.
+    short = np.round(points * 2**32) / 2**32
+    return Wide.scaled(np.where(np.abs(points - short) < 2**-48, short, points), unit), errors
 
 
 def meets_newton_inequalities(p: Dense) -> bool:

@@ -76,21 +76,22 @@ def _reaches(rising: list[Number], roots: list[Ball]) -> Reals:
     radii = _family_radii(rising, roots)
     if are_disjoint(radii, measure_gaps(roots)):
         return radii
-    # Smith's radii at the points of a cluster are far too large. Those of a polynomial with generic
-    # errors of the same size are spread as widely as the errors allow, and serve better.
-    spread = [
-        numbers.add(
-            numbers.to_exact(c), numbers.to_exact(_stated_error(c) * cmath.rect(2, k * k + 1))
-        )
-        for k, c in enumerate(rising)
-    ]
-    nodes, _ = _distinct(solve(Dense.of(Polynomial.from_coefficients(spread[::-1]))[0], 53))
+    # Smith's radii at the points of a cluster are far too large. The roots of F with generic errors
+    # are spread as widely as the coefficients allow, and serve better as nodes.
+    shaken = [_with_error(c, angle=k * k + 1) for k, c in enumerate(rising)]
+    nodes, _ = _distinct(solve(Dense.of(Polynomial.from_coefficients(shaken[::-1]))[0], 53))
     matched = [nodes.pop(int(log2_sizes([z - w for w in nodes]).argmin())) for z in roots]
     moves = log2_sizes([(z - w).abs_upper() for z, w in zip(roots, matched, strict=True)])
     return np.logaddexp2(_family_radii(rising, matched), moves)
 
 
+def _with_error(c: Number, angle: float) -> Number:
+    error = _stated_error(c) * cmath.rect(2, angle)
+    return numbers.add(numbers.to_exact(c), numbers.to_exact(error))
+
+
 def _family_radii(rising: list[Number], nodes: list[Ball]) -> Reals:
+    """Smith's radii, with the largest |F| and the least |aₙ| that the errors allow."""
     p, scale = Dense.of(Polynomial.from_coefficients(rising[::-1]))
     errors = arb_poly([to_arb(_stated_error(c)) * scale for c in rising])
     values, _ = p.accurate_values(nodes)

@@ -84,6 +84,11 @@ def test_a_far_start_yields_its_steps_and_then_fails():
     assert caught.value.residual == min(step.residual for step in steps)
 
 
+def test_a_start_of_wildly_wrong_scale_fails_cleanly():
+    with pytest.raises(SeparationError):
+        sepfactor((10 * x - 1) * (x - tenth(5000)), 10**50 * x + 10**300, x + 10**300, 1e-40)
+
+
 @pytest.mark.parametrize(
     ("g0", "h0", "words"),
     [(x, x**2, "add up"), (1, x**2, "constant"), (x, x.variable("y"), "one variable")],

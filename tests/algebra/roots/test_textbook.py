@@ -44,6 +44,10 @@ def test_awkward_starts(roots, starts, method):
     assert_proved(dka(with_roots(roots), starts, 1e-20, method=method), roots, 1e-20)
 
 
+def test_hopeless_starts_are_given_up():
+    assert dka(x**2 - 4, [10**5000, -(10**4000)]).roots == (-2, 2)
+
+
 def test_real_starts_that_are_after_the_wrong_kind_of_root():
     roots = [10, 11, -10 + I, -10 - I]
     assert_proved(dkareal(with_roots(roots), [-9, -11], [10.5 + 1j], 1e-20), roots, 1e-20)
