@@ -21,7 +21,7 @@ from gal.algebra.fitting.zeros import linear_factors, roots_of
 
 _LINK_MARGIN = 2  # bits: the way between two roots need not be straight
 _PRECISE_DEGREE = 200
-_MOST_FAILURES = 4
+_MERGES_TRIED = 3
 
 
 def from_roots(problem: Problem, roots: Array, powers: Sequence[int]) -> Split:
@@ -52,7 +52,7 @@ class Clusters:
             return []
         if self.problem.degree > _PRECISE_DEGREE and not self.problem.is_precise:
             points = arrays.doubles(points)
-        edges = _spanning_tree(_gaps(points, points))
+        edges = _spanning_tree(_gaps(points))
         first, second = points[edges[:, 0]], points[edges[:, 1]]
         costs = np.max([self._cost(first + (second - first) * t) for t in (0.25, 0.5, 0.75)], 0)
         order = np.argsort(costs, kind="stable")
@@ -87,19 +87,36 @@ class Clusters:
             yield Trial(self.after_merges(count))
             count -= max(1, (most - count) // 8)
 
-    def merged_further(self, split: Split) -> Split:
-        """Merge neighbours, a pair at a time, while the tolerance allows."""
+    def improved(self, split: Split) -> Split:
+        """Merge neighbours while the tolerance allows, then pass multiplicity between them."""
         ends = np.array([factor.values for factor in split.factors])
         points, powers = arrays.midpoints(-ends[:, 0] / ends[:, 1]), np.array(split.powers)
-        for link in self._links_between(points)[:_MOST_FAILURES]:
+        links = self._links_between(points)
+        for link in links[:_MERGES_TRIED]:
             fit = refined(self.problem, self._merged(points, powers, [link]))
             if fit.error <= self.problem.tolerance.level:
-                return self.merged_further(fit)
+                return self.improved(fit)
+        if links and split.error > self.problem.rounding_level + 1:
+            for giver, taker in (links[0], links[0][::-1]):
+                if powers[giver] > 1:
+                    fit = refined(self.problem, self._passed(points, powers, giver, taker))
+                    if fit.error < split.error - 0.1:
+                        return self.improved(fit)
         return split
 
+    def _passed(self, points: Array, powers: Array, giver: int, taker: int) -> Split:
+        """One unit of multiplicity moves; the pair keeps its mean and its variance."""
+        a, b = int(powers[giver]), int(powers[taker])
+        mean = (a * points[giver] + b * points[taker]) / (a + b)
+        unit = (points[taker] - points[giver]) * (a * b / ((a - 1) * (b + 1))) ** 0.5 / (a + b)
+        points, powers = points.copy(), powers.copy()
+        points[giver], points[taker] = mean - (b + 1) * unit, mean + (a - 1) * unit
+        powers[giver], powers[taker] = a - 1, b + 1
+        return from_roots(self.problem, arrays.midpoints(points), powers.tolist())
 
-def _gaps(a: Array, b: Array) -> Array:
-    return levels(np.subtract.outer(a, b).ravel()).reshape(len(a), len(b))
+
+def _gaps(points: Array) -> Array:
+    return levels(np.subtract.outer(points, points).ravel()).reshape(len(points), -1)
 
 
 def _spanning_tree(gaps: Array) -> Array:

@@ -12,7 +12,7 @@ from gal.algebra.fitting.division import completed
 from gal.algebra.fitting.numeric import Numeric, all_but_each
 from gal.algebra.fitting.problem import Problem, Split
 from gal.algebra.fitting.search import Trial
-from gal.algebra.gcd.sylvester import Sylvester
+from gal.algebra.gcd.sylvester import Cofactors, Sylvester
 
 # From a square-free polynomial of norm 1 and the level of its error, to lists of two factors or
 # more, each with the level of the singular value that suggested it.
@@ -20,7 +20,8 @@ Splitter: TypeAlias = Callable[[Numeric, float], Iterable[tuple[list[Numeric], f
 
 _Candidate: TypeAlias = tuple[list[Numeric], list[int], float]
 
-_CLEAR_GAP = 2  # bits between the singular values for a repeated part and for a larger one
+# Bits between the singular values for a repeated part and for a larger one.
+_CLEAR_DROP, _CERTAIN_DROP = 2, 6
 _AMPLIFICATION = 4  # bits by which the square-free part may be less certain than the whole
 
 
@@ -49,26 +50,30 @@ def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[
     if f.degree > 1:
         direction = arrays.seeded().uniform(0.5, 1.5, f.arity) * (-1) ** np.arange(f.arity)
         sylvester = Sylvester(body, body.derivative(direction), noise, problem.is_precise)
-        for degree in sylvester.plausible_degrees():
-            found = sylvester.cofactors(degree)
-            if not _stands_out(sylvester, degree):
-                continue
+        for found, drop in _repeated_parts(sylvester):
             part = found.u.unit()
             for factors, evidence in [*splitter(part, noise + _AMPLIFICATION), ([part], -np.inf)]:
                 if powers := _powers(factors, found.v.doubles(), direction, f.degree):
                     yield factors, powers, max(evidence, found.bound)
+            if drop >= _CERTAIN_DROP and found.bound < noise - _AMPLIFICATION:
+                return
         yield from ((factors, [1] * len(factors), size) for factors, size in splitter(f, noise))
-    if f.degree < problem.degree:
+    if f.degree < problem.degree:  # noise raised the degree
         yield [f], [1], 0
 
 
-def _stands_out(sylvester: Sylvester, degree: int) -> bool:
-    """Below the repeated part's true degree the singular values are small too, but do not drop."""
-    if degree == sylvester.top:
-        return True
-    floor = -np.inf if sylvester.is_precise else DOUBLE_NOISE - 4
-    here, above = (max(sylvester.cofactors(k).bound, floor) for k in (degree, degree + 1))
-    return here < above - _CLEAR_GAP
+def _repeated_parts(sylvester: Sylvester) -> Iterator[tuple[Cofactors, float]]:
+    """The cofactors of each likely GCD of F and its derivative, and the drop that marks it.
+
+    Below the GCD's true degree the singular values are small too, but they do not drop.
+    """
+    floor = -np.inf if sylvester.is_precise else DOUBLE_NOISE - 8
+    for degree in sylvester.plausible_degrees():
+        found, is_top = sylvester.cofactors(degree), degree == sylvester.top
+        above = sylvester.tolerance if is_top else sylvester.cofactors(degree + 1).bound
+        drop = max(above, floor) - max(found.bound, floor)
+        if is_top or drop > _CLEAR_DROP:
+            yield found, drop
 
 
 def _powers(factors: list[Numeric], v: Numeric, direction: Array, degree: int) -> list[int]:

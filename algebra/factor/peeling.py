@@ -6,6 +6,7 @@ some of the rough factors are near true ones, and what is left after one has a w
 
 import itertools
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -16,8 +17,7 @@ from gal.algebra.fitting.numeric import Numeric, monomials
 from gal.algebra.fitting.problem import Problem, Split
 from gal.algebra.fitting.refinement import refined
 
-_PIECES_REFINED = 6
-_AMPLIFICATION = 2  # bits by which a factor may be less certain than the product
+_AMPLIFICATION = 1  # bits by which a factor may be less certain than the product
 
 
 def rescued(problem: Problem, found: Split | None) -> Split | None:
@@ -38,11 +38,13 @@ def _split_further(problem: Problem, split: Split) -> tuple[Split, bool]:
     """And whether a factor is left that has singular values within the noise."""
     index, is_suspect = 0, False
     while index < len(split.factors):
-        factor, lists = split.factors[index], []
+        factor, lists = split.factors[index].doubles().unit(), []
+        noise = min(problem.tolerance.level, split.error + _AMPLIFICATION)
         if split.powers[index] == 1 < factor.degree:
-            noise = min(problem.tolerance.level, split.error + _AMPLIFICATION)
-            lists = [parts for parts, _ in ruppert.splits(factor.doubles().unit(), noise)]
-        if better := _best_division(problem, split, index, lists):
+            lists = [parts for parts, _ in ruppert.splits(factor, noise)]
+        if lists and (
+            better := _best_division(problem, split, index, lists, ruppert.pieces(factor, noise))
+        ):
             split = better
         else:
             index, is_suspect = index + 1, is_suspect or bool(lists)
@@ -50,17 +52,20 @@ def _split_further(problem: Problem, split: Split) -> tuple[Split, bool]:
 
 
 def _best_division(
-    problem: Problem, split: Split, index: int, lists: list[list[Numeric]]
+    problem: Problem,
+    split: Split,
+    index: int,
+    lists: list[list[Numeric]],
+    pieces: Iterable[Numeric],
 ) -> Split | None:
-    """Factor `index` replaced by one of `lists`, or by one piece of them and the rest."""
+    """Factor `index` replaced by one of `lists`, or by one of `pieces` and the rest."""
     reporting.progress(f"looking for more than {sum(split.powers)} factors")
-    tolerance, factor = problem.tolerance.level, split.factors[index]
-    if problem.is_real:
-        lists = [[f.real_if_within(0.3) for f in parts] for parts in lists]
+    factor = split.factors[index]
     others = [f for k, f in enumerate(split.factors) if k != index]
     powers = [m for k, m in enumerate(split.powers) if k != index]
 
     def start(parts: list[Numeric]) -> Split:
+        parts = [f.real_if_within(0.3 * problem.is_real) for f in parts]
         return completed(problem, others + parts, powers + [1] * len(parts), [np.zeros(1, int)])
 
     def peeled(piece: Numeric) -> Split:
@@ -74,10 +79,8 @@ def _best_division(
         pairs = itertools.combinations(fit.factors[len(others) :], 2)
         return math.log2(sum(f.degree * g.degree for f, g in pairs)) - fit.error
 
-    pieces = itertools.chain.from_iterable(
-        parts[:1] if len(parts) == 2 else parts for parts in lists
-    )
-    starts = sorted(map(peeled, pieces), key=surprise, reverse=True)[:_PIECES_REFINED]
-    starts += [start(parts) for parts in lists if len(parts) > 2]
+    ranked = sorted(map(peeled, pieces), key=surprise)
+    best_of_each_degree = {rough.factors[-2].degree: rough for rough in ranked}
+    starts = [*map(start, lists), *best_of_each_degree.values()]
     fits = (refined(problem, rough) for rough in starts)
-    return max((fit for fit in fits if fit.error <= tolerance), key=surprise, default=None)
+    return max((f for f in fits if f.error <= problem.tolerance.level), key=surprise, default=None)

@@ -21,6 +21,7 @@ from gal.algebra.fitting.matrices import Block, Matrix, column_ranges
 from gal.algebra.fitting.numeric import Numeric, monomials, pack, unpack
 from gal.algebra.fitting.zeros import rough_roots
 
+_GUESSED_COUNTS = (2, 3, 4, 5, 6, 8)
 _LINES = 6  # for each variable
 _DENSE_SUPPORT = 120  # monomials, beyond which a sparse polynomial's Newton polytope is used
 
@@ -38,6 +39,19 @@ def splits(f: Numeric, noise: float) -> Iterator[tuple[list[Numeric], float]]:
             yield factors, sizes[count - 1]
 
 
+def pieces(f: Numeric, noise: float) -> Iterator[Numeric]:
+    """Guesses at single factors, for when no gap shows how many there are."""
+    forms = _Forms(f)
+    matrix = forms.closedness()
+    # Equal rows keep the small coefficients at the polytope's corners from passing for factors.
+    sizes = np.bincount(matrix.rows, np.abs(matrix.values) ** 2) + 4.0**noise * f.degree**2
+    _, vectors = least_singular(matrix.weighted(-np.log2(sizes) / 2), max(_GUESSED_COUNTS))
+    for count in (count for count in _GUESSED_COUNTS if count <= f.degree):
+        for form, estimate in forms.separated(vectors[:, :count]):
+            if 0.5 < estimate < (f.degree + 1) / 2:
+                yield forms.factor(form, round(estimate))
+
+
 class _Forms:
     def __init__(self, f: Numeric) -> None:
         self.given, self.f = f, f.doubles()
@@ -46,7 +60,7 @@ class _Forms:
         self.normals = np.empty((0, f.arity))
         if is_sparse and hulls.has_cheap_hull(f.exponents):
             self.normals, offsets = hulls.facets(f.exponents)
-            inside = hulls.within(inside, self.normals, offsets)
+            inside = inside[hulls.within(inside, self.normals, offsets)]
         self.supports = [inside[inside[:, j] > 0] for j in range(f.arity)]
         self.columns = column_ranges([len(support) for support in self.supports])
 
@@ -64,13 +78,18 @@ class _Forms:
         return Matrix.stacked([Matrix.of(blocks, width) for blocks in strips])
 
     def factors(self, basis: Array) -> list[Numeric]:
+        found = self.separated(basis)
+        estimates = np.array([estimate for _, estimate in found])
+        degrees = whole_multiplicities(estimates, [1] * len(found), self.f.degree)
+        return list(map(self.factor, (form for form, _ in found), degrees))
+
+    def separated(self, basis: Array) -> list[tuple[list[Numeric], float]]:
+        """Each factor's own form, with an estimate of its degree."""
         rows, slopes = self._residues(basis)
         if len(rows) < basis.shape[1] or not np.isfinite(rows).all():
             return []
         forms = [self._parts(vector) for vector in (basis @ partition(rows, slopes)[1]).T]
-        estimates = np.array([self._extent(form, np.ones(self.f.arity)) for form in forms])
-        degrees = whole_multiplicities(estimates, [1] * len(forms), self.f.degree)
-        return list(map(self._factor, forms, degrees))
+        return [(form, self._extent(form, np.ones(self.f.arity))) for form in forms]
 
     def _parts(self, vector: Array) -> list[Numeric]:
         pairs = zip(self.supports, self.columns, strict=True)
@@ -79,7 +98,7 @@ class _Forms:
     def _residues(self, basis: Array) -> tuple[Array, Array]:
         """Their numerators and denominators, at the roots on random lines parallel to the axes."""
         draw, rows, slopes = arrays.seeded(), [], []
-        for j in np.repeat(np.flatnonzero(self.f.box), _LINES):
+        for j in np.flatnonzero(self.f.box).tolist() * _LINES:
             point, length = arrays.on_circle(draw, self.f.arity), self.f.box[j] + 1
             point[j] = 1
             f = _on_line(self.f.exponents, self.f.values[:, None], point, j, length)[:, 0]
@@ -100,13 +119,13 @@ class _Forms:
         total = sum(weight * part.on(face.keys).values for weight, part in pairs if len(part.keys))
         return float((np.vdot(face.values, total) / np.vdot(face.values, face.values)).real)
 
-    def _factor(self, form: list[Numeric], degree: int) -> Numeric:
+    def factor(self, form: list[Numeric], degree: int) -> Numeric:
         """The solution of F·xⱼ∂ⱼφ = Tⱼ·φ."""
         f = self.f
         support = unpack(monomials(f.box, degree), f.arity)
         if len(support) > _DENSE_SUPPORT:
             extents = np.array([self._extent(form, normal) for normal in self.normals])
-            inside = hulls.within(support, self.normals, extents + 0.1)
+            inside = support[hulls.within(support, self.normals, extents + 0.1)]
             support = inside if len(inside) else support
         keys, (columns,), strips = pack(support), column_ranges([len(support)]), []
         for j in np.flatnonzero(f.box):

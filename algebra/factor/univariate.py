@@ -30,7 +30,7 @@ def most_factored(problem: Problem, uses_singular_values: bool) -> Split:
             return clusters.unmerged()
         default = partial(_trials, clusters=clusters)
         split = richest(problem, default if uses_singular_values else clusters.trials)
-        split = clusters.merged_further(split or clusters.unmerged())
+        split = clusters.improved(split or clusters.unmerged())
         if not uses_singular_values:
             cross_check(problem, split, default)
         return tidied(problem, split) if max(split.powers) > 1 else split

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 from flint import acb, arb, ctx
+from gmpy2 import mpfr, mpz
 
 from gal.algebra import numbers
 from gal.algebra.errors import ConvergenceError
@@ -15,7 +16,6 @@ from gal.algebra.fitting.numeric import Numeric
 from gal.algebra.fitting.problem import Problem, Split, normalised
 from gal.algebra.fitting.tolerances import Tolerance, as_size
 from gal.algebra.fitting.zeros import as_number
-from gal.algebra.numbers import Number
 from gal.algebra.numbers.balls import from_arb, to_acb, to_arb
 from gal.algebra.polynomials import Polynomial
 from gal.algebra.printing.decimals import shortest
@@ -26,7 +26,7 @@ class Answer:
     factors: list[Polynomial]
     powers: list[int]
     cofactors: list[Polynomial]
-    backward_error: Number
+    backward_error: mpfr | mpz
 
 
 def answer(problem: Problem, split: Split) -> Answer:
@@ -105,7 +105,7 @@ def _answer(problem: Problem, split: Split, bits: int, error: float) -> Answer:
 
     def polynomial(p: Numeric) -> Polynomial:
         values = [as_number(value, bits) for value in p.values]
-        if p.values[-1] == 1 and (len(values) > 1 or p.degree or len(split.cofactors) == 1):
+        if p.values[-1] == 1:
             values[-1] = numbers.ONE
         monomials = map(tuple, p.exponents.tolist())
         return Polynomial(problem.variables, dict(zip(monomials, values, strict=True)))

@@ -77,7 +77,8 @@ def norm_level(sizes: Array) -> float:
 
 def on_circle(draw: np.random.Generator, shape: int | tuple[int, ...]) -> Array:
     """Random points of modulus 1, where every monomial counts alike."""
-    return np.exp(2j * np.pi * draw.random(shape))
+    points: Array = np.exp(2j * np.pi * draw.random(shape))
+    return points
 
 
 def seeded() -> np.random.Generator:

@@ -44,4 +44,5 @@ def _deflated(p: Array, constants: Array, leads: Array) -> Array:
     roots = np.clip(arrays.levels(constants) - arrays.levels(leads), -1e9, 1e9)
     powers = np.arange(degree + 1)[:, None]
     peaks = np.argmax(arrays.levels(p)[:, None] + powers * roots, axis=0)
-    return np.where(powers >= peaks, from_top, from_bottom)[:-1].T
+    quotients: Array = np.where(powers >= peaks, from_top, from_bottom)[:-1].T
+    return quotients

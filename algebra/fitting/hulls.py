@@ -15,7 +15,7 @@ _SLACK = 1e-6
 
 
 def envelope(exponents: Array, sizes: Array) -> Gauge:
-    """The least concave function above `sizes`, held to their range outside the polytope.
+    """The least concave function above `sizes`, with a floor outside the polytope.
 
     It does not depend on the units of the variables, and it meets the extreme coefficients.
     """
@@ -29,14 +29,14 @@ def envelope(exponents: Array, sizes: Array) -> Gauge:
     # A floor below the points makes the hull solid, however they lie.
     floor = np.full(len(rest), rest.min() - 1)
     normals, offsets = facets(np.block([[exponents, rest[:, None]], [exponents, floor[:, None]]]))
-    upper = normals[:, -1] > _SLACK
-    planes = np.column_stack([-normals[upper, :-1], offsets[upper]]) / normals[upper, -1:]
+    is_upper, is_side = normals[:, -1] > _SLACK, np.abs(normals[:, -1]) <= _SLACK
 
     def gauge(at: Array) -> Array:
         least = np.full(len(at), rest.max())
-        for plane in planes:
-            least = np.minimum(least, at @ plane[:-1] + plane[-1])
-        found: Array = at @ slopes + np.maximum(least, rest.min())
+        for normal, offset in zip(normals[is_upper], offsets[is_upper], strict=True):
+            least = np.minimum(least, (offset - at @ normal[:-1]) / normal[-1])
+        is_inside = within(at, normals[is_side, :-1], offsets[is_side])
+        found: Array = at @ slopes + np.where(is_inside, least, rest.min())
         return found
 
     return gauge
@@ -58,7 +58,8 @@ def trend(samples: list[tuple[Array, Array]]) -> Array:
     """The slopes of parallel planes that best fit each sample of exponents and sizes."""
     points = np.vstack([exponents - exponents.mean(axis=0) for exponents, _ in samples])
     heights = np.concatenate([sizes - sizes[0] for _, sizes in samples])
-    return np.linalg.lstsq(points, heights)[0]
+    slopes: Array = np.linalg.lstsq(points, heights)[0]
+    return slopes
 
 
 def has_cheap_hull(exponents: Array) -> bool:
@@ -84,7 +85,8 @@ def facets(points: Array) -> tuple[Array, Array]:
 
 
 def within(exponents: Array, normals: Array, offsets: Array) -> Array:
-    """The rows that lie inside every facet."""
+    """For each row, whether it lies inside every facet."""
+    rows = np.arange(len(exponents))
     for normal, offset in zip(normals, offsets, strict=True):
-        exponents = exponents[exponents @ normal <= offset + _SLACK]
-    return exponents
+        rows = rows[exponents[rows] @ normal <= offset + _SLACK]
+    return np.bincount(rows, minlength=len(exponents)).astype(bool)

@@ -173,7 +173,7 @@ class Problem:
             values = values * power_of_two(level)
         for slope, powers in zip(self._slopes, p.exponents.T, strict=True):
             if slope:
-                values = values * np.power(power_of_two(slope) ** sign, powers.astype(object))
+                values = values * np.full(1, power_of_two(slope) ** sign) ** powers.astype(object)
         return p.having(arrays.midpoints(values))
 
     def _converted(self, split: Split, sign: int) -> Split:

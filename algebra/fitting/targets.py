@@ -56,7 +56,9 @@ class Target:
 
         def gauge(at: Array) -> Array:
             found: Array = np.max([self.gauge(at + step) for step in steps], axis=0)
-            return found + np.log2((at.max(axis=1) + 1) / p.degree) * self.is_termwise
+            if self.is_termwise:
+                found += np.log2((at.max(axis=1) + 1) / p.degree)
+            return found
 
         return Target(slope.having(slope.values / p.degree), gauge, self.is_termwise)
 

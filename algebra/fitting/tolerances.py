@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
+from gmpy2 import mpfr
 
 from gal.algebra import numbers, reporting
 from gal.algebra.errors import AlgebraError
@@ -47,7 +48,7 @@ class Tolerance:
             size = norm_level(sizes)
             return lambda at: np.full(len(at), size)
         if self.norm == "weighted":
-            table = dict(zip(reversed(terms), np.maximum(sizes, 0), strict=True))
+            table = dict(zip(terms, np.maximum(sizes[::-1], 0).tolist(), strict=True))
             return lambda at: np.array([table.get(tuple(row), 0.0) for row in at.tolist()])
         if p.family > numbers.Family.FLOAT:
             sizes = np.maximum(sizes, _error_levels(values) + _ERROR_PART_SLACK - self.level)
@@ -107,7 +108,7 @@ def with_values(p: Polynomial) -> Polynomial:
     return p.map_coefficients(lambda c: c if numbers.magnitude(c) else numbers.ZERO)
 
 
-def as_size(level: float) -> Number:
+def as_size(level: float) -> mpfr:
     """2^`level`, as a float."""
-    size: Number = COARSE.exp2(level)
+    size: mpfr = COARSE.exp2(level)
     return size

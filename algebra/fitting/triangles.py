@@ -1,5 +1,7 @@
 """QR and Cholesky factors in doubles, a panel at a time so that an interrupt is heard."""
 
+from typing import Any
+
 import numpy as np
 from scipy.linalg import get_lapack_funcs
 
@@ -7,6 +9,10 @@ from gal.algebra.fitting.arrays import Array
 
 _PANEL_WORK = 1_000_000_000  # multiplications in one native call
 _EPSILON = 2.0**-53
+
+
+def _lapack(name: str, *operands: Array) -> Any:
+    return get_lapack_funcs(name, operands)
 
 
 def panels(height: int, width: int) -> list[tuple[int, int]]:
@@ -21,7 +27,7 @@ class Householder:
     def __init__(self, a: Array) -> None:
         self.height, self.width = max(a.shape), a.shape[1]
         a = np.pad(a, ((0, self.height - len(a)), (0, 0))) if len(a) < self.height else a.copy("F")
-        factorise, self._reflect = get_lapack_funcs(("geqrt", "gemqrt"), (a,))
+        factorise, self._reflect = _lapack("geqrt", a), _lapack("gemqrt", a)
         self._adjoint = "C" if np.iscomplexobj(a) else "T"
         self._panels = []
         for first, last in panels(*a.shape):
@@ -54,7 +60,7 @@ def _invertible(r: Array) -> Array:
 
 def cholesky(gram: Array) -> Array | None:
     """R with Rᴴ·R = `gram`, from its upper triangle, which it overwrites. None if indefinite."""
-    (factorise,) = get_lapack_funcs(("potrf",), (gram,))
+    factorise = _lapack("potrf", gram)
     for first, last in panels(*gram.shape):
         gram[first:last, first:] -= gram[:first, first:last].conj().T @ gram[:first, first:]
         corner, failure = factorise(gram[first:last, first:last])
@@ -68,6 +74,5 @@ def cholesky(gram: Array) -> Array | None:
 
 def solved(r: Array, b: Array, adjoint: bool = False) -> Array:
     """R⁻¹·b, or R⁻ᴴ·b."""
-    (solve,) = get_lapack_funcs(("trtrs",), (r, b))
-    x: Array = solve(r, b, trans=2 * adjoint)[0]
+    x: Array = _lapack("trtrs", r, b)(r, b, trans=2 * adjoint)[0]
     return x

@@ -32,7 +32,8 @@ def approximate_gcd(
         return _greatest(p, q, tolerance, _METHODS[method])
     own = [monomial_content.lowest_powers(f) for f in (p, q)]
     shared = {v: min(power, own[1].get(v, 0)) for v, power in own[0].items()}
-    found = _greatest(*map(monomial_content.without, (p, q), own), tolerance, _METHODS[method])
+    p, q = map(monomial_content.without, (p, q), own)
+    found = _greatest(p, q, tolerance, _METHODS[method])
     cofactors = [
         monomial_content.without(monomial_content.times(cofactor, powers), shared)
         for cofactor, powers in zip(found.cofactors, own, strict=True)
@@ -57,15 +58,15 @@ def nearest_of_each_degree(p: Polynomial, q: Polynomial, norm: Norm | None) -> l
     p, q = with_values(p), with_values(q)
     if not set(p.variables) & set(q.variables):
         return []
-    problem, found = Problem([p, q], Tolerance(norm or "euclidean", 0)), []
+    problem, found = Problem([p, q], Tolerance(norm or "euclidean", 0)), list[Answer]()
     with problem.working():
-        starts, ceiling = singular.Starts(problem), 0.0
+        starts = singular.Starts(problem)
         for degree in range(starts.sylvester.top, 0, -1):
             fits = (refined(problem, start, thorough=True) for start in starts.of_degree(degree))
-            best = min(fits, key=lambda fit: fit.error)
-            if best.error < ceiling:
-                found.append(answer(problem, tidied(problem, best)))
-                ceiling = best.error
-            if ceiling <= problem.rounding_level + 2:
+            if (best := min(fits, key=lambda fit: fit.error)).error < -0.1:
+                rung = answer(problem, tidied(problem, best))
+                if not found or rung.backward_error < found[-1].backward_error:
+                    found.append(rung)
+            if best.error <= problem.rounding_level + 2:
                 break
     return found

@@ -22,13 +22,13 @@ def trials(problem: Problem) -> Iterator[Trial]:
     if problem.arity == 1:
         yield from remainders.trials(problem)
         return
-    pair = [body.polynomial.doubles().unit() for body in problem.bodies]
-    found = _divisors(*pair, max(problem.tolerance.level, DOUBLE_NOISE))
+    p, q = pair = [body.polynomial.doubles().unit() for body in problem.bodies]
+    found = _divisors(p, q, max(problem.tolerance.level, DOUBLE_NOISE))
     for divisor, _ in sorted(found, key=lambda entry: (-entry[0].degree, entry[1])):
-        if 0 < divisor.degree <= min(p.degree for p in pair):
-            supports = [monomials(p.box, p.degree - divisor.degree) for p in pair]
+        if 0 < divisor.degree <= min(p.degree, q.degree):
+            supports = [monomials(f.box, f.degree - divisor.degree) for f in pair]
             divisor = divisor.real_if_within(1) if problem.is_real else divisor
-            yield Trial(completed(problem, [g], [1], supports) for g in [divisor])
+            yield Trial([completed(problem, [divisor], [1], supports)])
 
 
 def _divisors(p: Numeric, q: Numeric, noise: float) -> list[tuple[Numeric, float]]:
@@ -37,8 +37,8 @@ def _divisors(p: Numeric, q: Numeric, noise: float) -> list[tuple[Numeric, float
         return [(p.one(), -np.inf)]
     main = series.main_variable(p, q)
     # At two different values of the main variable, only the content is still common.
-    images = map(_at_main, (p, q), (main, main), arrays.on_circle(arrays.seeded(), 2))
-    contents = _divisors(*images, noise + 2)
+    first, second = arrays.on_circle(arrays.seeded(), 2)
+    contents = _divisors(_at_main(p, main, first), _at_main(q, main, second), noise + 2)
     content, _ = max(contents, key=lambda entry: (entry[1] < noise / 2, entry[0].degree, -entry[1]))
     parts = [(p.one(), -np.inf)]
     for point in series.points(p.arity):
@@ -75,8 +75,6 @@ def _primitive_parts(
 
 def primitive(multiple: Numeric, lead: Numeric, noise: float) -> Numeric:
     """A lifted factor carries the whole leading coefficient; this removes the part not its own."""
-    if not lead.degree:
-        return multiple
     noise = min(noise + 3, -5)
     return rough_cofactors(multiple.trimmed(noise), lead.trimmed(noise), noise).u.trimmed(noise)
 

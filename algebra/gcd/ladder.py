@@ -22,7 +22,9 @@ def gcd_ladder(p: Any, q: Any, *, norm: Norm | None = None) -> tuple[CommonDivis
     p, q = _non_zero(p, q)
     check_options([p, q], 0.5, None, (), norm)
     rungs = [
-        CommonDivisor(found.factors[0], found.backward_error, (*found.cofactors,))
+        CommonDivisor(
+            found.factors[0], found.backward_error, (found.cofactors[0], found.cofactors[1])
+        )
         for found in nearest_of_each_degree(p, q, norm)
     ]
     return CommonDivisor(UNIT, ZERO, (p, q)), *reversed(rungs)

@@ -1,0 +1,53 @@
+from fractions import Fraction
+
+import pytest
+from planted import distance, product, x
+
+
+def test_gcd_leaves_its_proof(gal):
+    assert gal("gcd(x^2 - 0.25, x^2 + x + 0.25); byproduct;") == "x + 0.5\n[x - 0.5, x + 0.5, 0.0]"
+    assert gal("gcd(12, 18); byproduct;") == "6\n[2, 3, 0]"
+
+
+def test_factorize_repeats_factors_and_leads_with_a_constant(gal):
+    assert gal("factorize(2.0*(x - 0.5)^2); byproduct;") == "[2.0, x - 0.5, x - 0.5]\n0.0"
+    assert gal("factorize(1); factorize(x*y);") == "[1]\n[x, y]"
+
+
+def test_printed_digits_keep_within_the_tolerance(gal):
+    text = gal("factorize(x^2 - 2, 1e-40);")
+    constants = [part.replace(" ", "")[1:] for part in text.strip("[]").split(", ")]
+    assert distance(product(x + Fraction(c) for c in constants), x**2 - 2) <= 1e-40
+
+
+def test_cancel(gal):
+    assert gal("cancel((x^2 - 0.25)/(x + 0.5)); byproduct;") == "x - 0.5\n[x + 0.5, 0.0]"
+    assert gal("cancel(2/3); cancel(0); cancel(x + 0.5);") == "2/3\n0\nx + 0.5"
+
+
+@pytest.mark.parametrize("numbers", ["float", "efloat", "interval"])
+def test_every_kind_of_decimal(gal, numbers):
+    gal(f"declare numbers: {numbers};")
+    assert gal("deg(gcd((x - 0.1)*(x + 0.7), (x - 0.1)*(x - 0.3)));") == "1"
+    assert gal("length(factorize((x + 0.1*y)^2*(x*y - 0.3)));") == "3"
+    assert not gal.notes
+
+
+def test_a_tolerance_finer_than_the_input_earns_a_note(gal):
+    gal("factorize(x^2 - 0.2*x + 0.01, 1e-30);")
+    assert "higher precision" in gal.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("gcd(x, x, 0);", "positive tolerance"),
+        ("gcd(x/y, x);", "polynomial"),
+        ("factorize(0);", "zero"),
+        ("factorize(x, method = prs);", "hensel"),
+        ("factorize(efloat(1, 5)*x^2 + 1);", "no digits left"),
+        ("factorize(x^2 - 2, 1e-9000);", "limit"),
+    ],
+)
+def test_errors(gal, text, words):
+    assert words in gal.error(text)
