@@ -2,8 +2,9 @@
 
     python benchmarks/exact.py [--only WORD] [--repeat N] [--no-sympy]
 
-Each run is a fresh process that builds the input, and then times the one operation by the wall
-clock. Memory is that process's peak, plus the peak of GAL's worker if it started one.
+Each run is a fresh process that builds the input, and then takes the CPU time of the one
+operation. Memory is that process's peak. Both include GAL's worker, if it started one. The ratios
+are to the first peer.
 """
 
 import argparse
@@ -15,7 +16,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-SYMPY_SECONDS = 150
+import psutil
+
+SYMPY_SECONDS = 240
 
 # Title: the kind of problem, its size, and the peers that take it.
 PROBLEMS = {
@@ -77,9 +80,13 @@ def in_sympy(kind: str, n: int) -> Operation:
     return in_ring(kind, n, lambda names: sympy.ring(names, sympy.ZZ)[1:])
 
 
-def peak_megabytes() -> float:
-    import psutil
+def child_seconds() -> float:
+    ended = (process := psutil.Process()).cpu_times()
+    running = (child.cpu_times() for child in process.children())
+    return ended.children_user + ended.children_system + sum(t.user + t.system for t in running)
 
+
+def peak_megabytes() -> float:
     process = psutil.Process()
     if sys.platform == "win32":
         return sum(p.memory_info().peak_wset for p in (process, *process.children())) / 2**20
@@ -94,9 +101,9 @@ def peak_megabytes() -> float:
 
 def measure_here(system: str, kind: str, size: str) -> None:
     operation = {"gal": in_gal, "flint": in_flint, "sympy": in_sympy}[system](kind, int(size))
-    start = time.perf_counter()
+    start = child_seconds() + time.process_time()
     operation()
-    print(json.dumps([time.perf_counter() - start, peak_megabytes()]))
+    print(json.dumps([time.process_time() + child_seconds() - start, peak_megabytes()]))
 
 
 def measure(system: str, kind: str, size: int, repeat: int) -> list[float] | None:
@@ -120,7 +127,7 @@ def row(title: str, repeat: int, with_sympy: bool) -> str:
         )
     ours, theirs = found["gal"], found.get(peers[0])
     ratios = (
-        [f"{a / b:.2f}" for a, b in zip(ours, theirs, strict=True)] if ours and theirs else ["", ""]
+        [f"{a / b:.3g}" for a, b in zip(ours, theirs, strict=True)] if ours and theirs else ["", ""]
     )
     return f"| {' | '.join([title, *cells.values(), *ratios])} |"
 

@@ -75,6 +75,8 @@ def multiply(a: Polynomial, b: Polynomial) -> Polynomial:
         return rational_product(a, b, bound, expected)
     if not a or not b:
         return Polynomial((), {})
+    if not (a.is_exact and b.is_exact):
+        _check_inexact_digits(expected)
     if a.is_constant or b.is_constant:
         factor, other = (a.leading_number, b) if a.is_constant else (b.leading_number, a)
         return other.map_coefficients(lambda c: numbers.multiply(c, factor))
@@ -97,6 +99,10 @@ def _inexact_product(a: Polynomial, b: Polynomial) -> Polynomial:
         exact = Polynomial(variables, a_exact) * Polynomial(variables, b_exact)
         pieces.append(exact.terms_over(variables))
     return Polynomial(variables, add_terms(pieces))
+
+
+def _check_inexact_digits(size: Size) -> None:
+    limits.POLYNOMIAL_DIGITS.check(size.terms * numbers.current_bits() * limits.DIGITS_PER_BIT)
 
 
 def _check_inexact_work(pairs: int, family: Family) -> None:
@@ -139,6 +145,7 @@ def _inexact_power(base: Polynomial, exponent: int, expected: Size) -> Polynomia
     halfway = min((base.size ** (exponent // 2)).terms, expected.terms)
     by_squares = halfway * (halfway + _PAIRS_PER_TERM)
     by_steps = exponent * halfway * (base.term_count + _PAIRS_PER_TERM)
+    _check_inexact_digits(expected)
     _check_inexact_work(min(by_squares, by_steps), base.family)
     if by_squares <= by_steps:
         half = base ** (exponent // 2)

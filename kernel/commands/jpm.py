@@ -96,6 +96,8 @@ def with_variables_of(session: Session, p: Polynomial, q: Polynomial) -> Polynom
     >>> PRINTS(PCIV(PREAD("X", "2*X"), PREAD("X Y", "X + Y")));
     (((((2), X^1)), Y^0))
     """
+    if isinstance(p, Listed) and not isinstance(q, Listed):
+        return listed(p, [*p.listing, *_listing(session, q)])
     return listed(p, _listing(session, q, p))
 
 

@@ -67,6 +67,11 @@ def test_one_long_coefficient_is_not_charged_to_every_term():
     assert (p * (x - 1)).term_count == 3
 
 
+def test_long_floats_count_toward_the_digits():
+    with numbers.working_bits(300_000), pytest.raises(LimitError, match="digits"):
+        LONG * 0.5
+
+
 @pytest.mark.parametrize(
     "hopeless",
     [

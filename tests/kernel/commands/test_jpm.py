@@ -44,6 +44,7 @@ def test_integers_are_in_base_two_to_the_35(gal, n, words):
         ('PSSUB(PREAD("X Z", "Z"), PREAD("X Y", "X*Y"))', "XZ", "X*Z"),
         ('PSSUB(5, PREAD("X Y", "X"))', "X", "X"),
         ('PCIV(PREAD("Y", "Y"), PREAD("Y X", "X"))', "YX", "Y"),
+        ('PCIV(PREAD("Y", "Y"), X + Y)', "YX", "Y"),
         ('PMPD(PREAD("Y", "Y + 1"), X^2)', "YX", "X^2*Y + X^2"),
         ('PS(PREAD("Y", "Y"), PREAD("Y X", "X"))', "YX", "X + Y"),
         ('PD(PREAD("Y X", "X + Y"), X)', "YX", "Y"),
