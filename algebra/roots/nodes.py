@@ -17,6 +17,7 @@ from gal.algebra.roots.secular import secular_roots
 from gal.algebra.roots.wide import Ball, Indices, Mask, Reals, Wide, log2_sizes
 
 _SETTLED = 36  # a point rests while its correction is this many bits below its room
+_REACH = 36  # bits by which a correction may exceed its frame before doubles lose sight of the root
 
 
 class Nodes:
@@ -61,7 +62,9 @@ class Nodes:
         frames, alone = overlapping(self.points, active, self.errors + math.log2(2 * len(active)))
         for frame in frames:
             own = corrections.at(frame.members)
-            if not self._restart(frame, own, resting):
+            if len(lost := frame.members[own.log2() > frame.unit + _REACH]):
+                self._scatter(lost, self.errors[lost])
+            elif not self._restart(frame, own, resting):
                 self._solve(frame, own)
         if len(alone):
             mantissa, exponent = corrections.at(alone)
@@ -100,6 +103,11 @@ class Nodes:
             self._move(members, points)
         return bool(points)
 
+    def _scatter(self, indices: Indices, distances: Reals) -> None:
+        """Each in a direction of its own, by log2 of a distance."""
+        own = [self.points[k] for k in indices]
+        self._move(indices, displaced(own, polar(distances, 2.4 * indices + 1)))
+
     def _move(self, indices: Indices, points: list[Ball]) -> None:
         for k, point in zip(indices.tolist(), points, strict=True):
             self.points[k] = point
@@ -108,9 +116,7 @@ class Nodes:
     def _measure(self) -> None:
         self.gaps = measure_gaps(self.points)
         while len(twins := np.flatnonzero(self.gaps.nearest == -np.inf)):
-            own = [self.points[k] for k in twins]
             sizes = np.maximum(self.gaps.sizes[twins], self.p.hull.least_radius - 1)
-            depths = np.array([max(48, z.bits() - 16) for z in own])
-            self._move(twins, displaced(own, polar(sizes - depths, 2.4 * twins)))
+            self._scatter(twins, sizes - [max(48, self.points[k].bits() - 16) for k in twins])
             self.gaps = measure_gaps(self.points)
         self.slopes = self.gaps.products.times(self.p.leading)

@@ -1,5 +1,8 @@
 """The fast method may be given any points at all: only its time depends on them."""
 
+import math
+import random
+
 import pytest
 from flint import acb, fmpz_poly
 from root_checks import X, assert_proved, flint_roots
@@ -27,6 +30,16 @@ def test_recovers_from_bad_points(name):
     with workspace():
         found = rounded_roots(solve(Dense(F), 70, lambda _: list(POINTS[name])), 0, 70)
     assert_proved(found, flint_roots(F, 40), 1e-20)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_recovers_from_points_far_inside_the_roots(seed):
+    draw = random.Random(seed)
+    p = math.prod(2 ** draw.randint(0, 900) * X - 2 ** draw.randint(0, 900) - k for k in range(6))
+    points = [acb(draw.random(), k) * 2.0 ** draw.randint(-1000, -950) for k in range(6)]
+    with workspace():
+        found = rounded_roots(solve(Dense(p), 70, lambda _: points), 0, 70)
+    assert_proved(found, flint_roots(p, 40), 1e-20)
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,7 @@ PLANTED = {
     "nearly real pair": [1 + I * tenth(300), 1 - I * tenth(300), 1],
     "grid": [a + b * I for a in range(1, 7) for b in range(-3, 4)],
     "multiple": [1] * 9 + [mpq(1, 3)] * 2 + [I, -I] * 3,
+    "tiny roots among real ones": [*range(1, 30), tenth(240), tenth(45)],
     "zeros": [0, 0, 0, 2],
     "only zeros": [0, 0],
 }
