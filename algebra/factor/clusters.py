@@ -34,7 +34,7 @@ class Clusters:
 
     @cached_property
     def roots(self) -> Array:
-        bits = self.problem.goal_bits + self.problem.degree.bit_length()
+        bits = self.problem.part_bits + self.problem.degree.bit_length()
         return roots_of(self.body.polynomial.values, bits)
 
     def unmerged(self) -> Split:

@@ -32,6 +32,8 @@ def splits(f: Numeric, noise: float) -> Iterator[tuple[list[Numeric], float]]:
 
 def _splits(f: Numeric, noise: float) -> Iterator[tuple[list[Numeric], float]]:
     """Each with the level of what trial division leaves."""
+    if not f.degree:
+        return
     main = series.main_variable(f)
     lead = series.leading_coefficient(f, main)
     for expansion, whole, starts in _lucky_points(f, main, noise):

@@ -46,7 +46,7 @@ def _start(
 
 def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[_Candidate]:
     (body,) = problem.bodies
-    f = body.polynomial.having(problem.entries(body.polynomial.values)).unit()
+    f = problem.lowered(body.polynomial.unit())
     if f.degree > 1:
         direction = arrays.seeded().uniform(0.5, 1.5, f.arity) * (-1) ** np.arange(f.arity)
         sylvester = Sylvester(body, body.derivative(direction), noise, problem.is_precise)

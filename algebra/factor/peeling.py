@@ -38,7 +38,7 @@ def _split_further(problem: Problem, split: Split) -> tuple[Split, bool]:
     """And whether a factor is left that has singular values within the noise."""
     index, is_suspect = 0, False
     while index < len(split.factors):
-        factor, lists = split.factors[index].doubles().unit(), []
+        factor, lists = split.factors[index].unit().doubles(), []
         noise = min(problem.tolerance.level, split.error + _AMPLIFICATION)
         if split.powers[index] == 1 < factor.degree:
             lists = [parts for parts, _ in ruppert.splits(factor, noise)]

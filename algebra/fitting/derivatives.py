@@ -10,10 +10,7 @@ from gal.algebra.fitting.problem import Problem, Split
 
 def multipliers(problem: Problem, split: Split) -> list[list[tuple[int, Numeric]]]:
     """For each target: the parts of `split` that it uses, each with what its change is times."""
-
-    def lowered(p: Numeric) -> Numeric:
-        return p.having(problem.entries(p.values))
-
+    lowered = problem.lowered
     shared = lowered(split.shared)
     if len(split.factors) == 1 == split.powers[0]:
         quotients = [shared.one()]

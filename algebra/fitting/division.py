@@ -32,7 +32,7 @@ def quotient(
     strips, sides = [], []
     for index, divisor in zip(indices, divisors, strict=True):
         target = problem.targets[index]
-        block = Block.times(divisor.having(problem.entries(divisor.values)), support, columns)
+        block = Block.times(problem.lowered(divisor), support, columns)
         keys = np.union1d(keys_of([block]), target.polynomial.keys)
         weights = -target.sizes_at(keys)
         strips.append(Matrix.of([block], len(columns), keys).weighted(weights))

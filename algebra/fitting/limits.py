@@ -2,18 +2,18 @@
 
 from gal.algebra.limits import Limit
 
+_SUBJECT = "an approximate GCD or factorization"
 _SMALLER = "use a lower degree or fewer variables, or exact input without a tolerance"
 
-DEGREE = Limit("the degree for an approximate GCD or factorization", 5_000, "", _SMALLER)
-VARIABLES = Limit("the number of variables for an approximate answer", 15, "", _SMALLER)
-DIGITS = Limit("the accuracy of an approximate answer", 5_000, "digits", "ask for fewer")
+DEGREE = Limit(f"the degree of {_SUBJECT}", 5_000, "", _SMALLER)
+VARIABLES = Limit(f"the number of variables of {_SUBJECT}", 15, "", _SMALLER)
+DIGITS = Limit(f"the accuracy of {_SUBJECT}", 5_000, "digits", "ask for fewer")
 SPREAD = Limit(
-    "the spread of the coefficients", 10_000, "digits", "give a tolerance, or split the problem"
+    f"the spread of the coefficients in {_SUBJECT}", 10_000, "digits", "give a plain tolerance"
 )
-MONOMIALS = Limit("the approximate problem", 20_000_000, "monomials", _SMALLER)
-UNKNOWNS = Limit("the approximate problem", 6_000, "unknown coefficients", _SMALLER)
-ENTRIES = Limit("the approximate problem", 40_000_000, "matrix entries", _SMALLER)
-SERIES = Limit("the Hensel lifting", 20_000_000, "coefficients", "leave the method out")
-PRECISE_UNKNOWNS = Limit(
-    "an approximate problem that doubles cannot hold", 200, "unknown coefficients", _SMALLER
-)
+MONOMIALS = Limit(f"the space of {_SUBJECT}", 20_000_000, "monomials", _SMALLER)
+UNKNOWNS = Limit(f"the linear system of {_SUBJECT}", 6_000, "unknowns", _SMALLER)
+ENTRIES = Limit(f"the matrix of {_SUBJECT}", 40_000_000, "entries", _SMALLER)
+SERIES = Limit("a Hensel lifting", 20_000_000, "coefficients", "leave the method out")
+PRECISE_UNKNOWNS = Limit(f"the high-precision system of {_SUBJECT}", 200, "unknowns", _SMALLER)
+PRECISE_DIGITS = Limit(f"the high-precision matrix of {_SUBJECT}", 200_000_000, "digits", _SMALLER)

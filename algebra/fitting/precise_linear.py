@@ -1,4 +1,7 @@
-"""Linear algebra beyond doubles: normal equations in FLINT, at twice the precision needed."""
+"""Linear algebra beyond doubles: normal equations in FLINT's balls, at twice the precision needed.
+
+The work goes a row at a time, because FLINT's own solver cannot be interrupted.
+"""
 
 from collections.abc import Callable
 
@@ -6,65 +9,74 @@ import numpy as np
 from flint import acb_mat, ctx
 
 from gal.algebra.fitting import arrays, limits
-from gal.algebra.fitting.arrays import Array
+from gal.algebra.fitting.arrays import Array, levels, midpoints, norm_level
 from gal.algebra.fitting.matrices import Matrix
+from gal.algebra.limits import DIGITS_PER_BIT
 
 
-def _as_flint(matrix: Matrix) -> acb_mat:
-    width = matrix.shape[1]
-    limits.PRECISE_UNKNOWNS.check(width)
-    limits.ENTRIES.check(matrix.shape[0] * width * max(100, ctx.prec / 4))
-    return acb_mat(matrix.dense().tolist())
+class _NormalEquations:
+    """AᴴA = Uᴴ·D⁻¹·U, made definite by a rounding error's share of its diagonal."""
 
+    def __init__(self, matrix: Matrix, is_shift_uniform: bool) -> None:
+        height, width = matrix.shape
+        limits.PRECISE_UNKNOWNS.check(width)
+        limits.PRECISE_DIGITS.check(height * width * max(1000, ctx.prec) * DIGITS_PER_BIT)
+        table = matrix.dense()
+        self.a = acb_mat(table.tolist())
+        gram = np.array([self._times(column) for column in np.conj(table).T])
+        sizes = np.nan_to_num(levels(gram.diagonal()), neginf=-ctx.prec)
+        shifts = (np.full(width, sizes.max()) if is_shift_uniform else sizes) + 16 - ctx.prec
+        gram[np.diag_indices(width)] += arrays.boxed(map(arrays.power_of_two, shifts))
+        for k in range(width):
+            gram[k, k:] = midpoints(gram[k, k:])
+            for i, ratio in enumerate(np.conj(gram[k, k + 1 :] / gram[k, k]), k + 1):
+                gram[i, i:] -= gram[k, i:] * ratio
+        self.upper = gram
 
-def _adjoint(a: acb_mat) -> acb_mat:
-    return a.transpose().conjugate()
+    def _times(self, row: Array) -> Array:
+        return arrays.boxed((acb_mat([row.tolist()]) * self.a).entries())
 
+    def adjoint_times(self, b: Array) -> Array:
+        product: Array = np.conj(self._times(np.conj(b)))
+        return product
 
-def _shifted_gram(a: acb_mat, shift: Callable[[Array], Array]) -> acb_mat:
-    """AᴴA, made definite by a rounding error's share of `shift` of its diagonal's levels."""
-    gram = np.array((_adjoint(a) * a).tolist(), dtype=object)
-    sizes = np.nan_to_num(shift(arrays.levels(gram.diagonal())), neginf=0) + 16 - ctx.prec
-    gram[np.diag_indices_from(gram)] += arrays.boxed(map(arrays.power_of_two, sizes))
-    return acb_mat(gram.tolist())
+    def image_level(self, x: Array) -> float:
+        return norm_level(levels(arrays.boxed((self.a * acb_mat(len(x), 1, x.tolist())).entries())))
 
-
-def _solved(gram: acb_mat, b: acb_mat) -> acb_mat:
-    return gram.solve(b, nonstop=True, algorithm="approx")
+    def solve(self, b: Array) -> Array:
+        x, upper = b.copy(), self.upper
+        for k in range(len(x)):
+            x[k + 1 :] -= np.conj(upper[k, k + 1 :]) * (x[k] / upper[k, k]).mid()
+        for k in reversed(range(len(x))):
+            x[k] = (x[k] / upper[k, k]).mid()
+            x[:k] -= upper[:k, k] * x[k]
+        return x
 
 
 def least_squares(matrix: Matrix) -> Callable[[Array], tuple[Array, float]]:
-    a = _as_flint(matrix)
-    gram = _shifted_gram(a, lambda sizes: sizes)
+    equations = _NormalEquations(matrix, is_shift_uniform=False)
 
     def solve(b: Array) -> tuple[Array, float]:
-        x = _solved(gram, _adjoint(a) * acb_mat(len(b), 1, arrays.precise(b).tolist()))
-        return arrays.boxed(x.entries()), _norm_level(a * x)
+        x = equations.solve(equations.adjoint_times(arrays.precise(b)))
+        return x, equations.image_level(x)
 
     return solve
 
 
 def least_singular(matrix: Matrix, count: int) -> tuple[Array, Array]:
     """By inverse iteration, which resolves the wide gaps that precision is wanted for."""
-    a = _as_flint(matrix)
-    gram = _shifted_gram(a, lambda sizes: np.full(len(sizes), sizes.max()))
-    space = acb_mat(arrays.seeded().standard_normal((matrix.shape[1], count)).tolist())
+    equations = _NormalEquations(matrix, is_shift_uniform=True)
+    vectors = list(map(arrays.precise, arrays.seeded().standard_normal((count, matrix.shape[1]))))
     for _ in range(3):
-        columns = _orthonormal(_solved(gram, space))
-        space = acb_mat([column.entries() for column in columns]).transpose()
-    sizes = np.array([_norm_level(a * column) for column in columns])
-    return np.maximum(sizes, -ctx.prec / 2), np.array(space.tolist(), dtype=object)
+        vectors = _orthonormal(list(map(equations.solve, vectors)))
+    sizes = np.array(list(map(equations.image_level, vectors)))
+    return np.maximum(sizes, -ctx.prec / 2), np.transpose(vectors)
 
 
-def _orthonormal(space: acb_mat) -> list[acb_mat]:
-    done: list[acb_mat] = []
-    for entries in space.transpose().tolist():
-        column = acb_mat(len(entries), 1, entries)
+def _orthonormal(vectors: list[Array]) -> list[Array]:
+    done: list[Array] = []
+    for vector in vectors:
         for earlier in done:
-            column = (column - earlier * (_adjoint(earlier) * column)).mid()
-        done.append((column / (_adjoint(column) * column)[0, 0].real.sqrt()).mid())
+            vector = midpoints(vector - earlier * (np.conj(earlier) @ vector))
+        done.append(midpoints(vector / (np.conj(vector) * vector).sum().real.mid().sqrt()))
     return done
-
-
-def _norm_level(column: acb_mat) -> float:
-    return arrays.norm_level(arrays.levels(arrays.boxed(column.entries())))

@@ -12,9 +12,10 @@ import numpy as np
 from flint import acb, ctx
 
 from gal.algebra import numbers
+from gal.algebra.errors import ConvergenceError
 from gal.algebra.fitting import arrays, hulls, limits
 from gal.algebra.fitting.arrays import Array, power_of_two
-from gal.algebra.fitting.numeric import KEY_BITS, Numeric, pack, product
+from gal.algebra.fitting.numeric import KEY_BITS, Numeric, monomials, pack, product, unpack
 from gal.algebra.fitting.targets import Target
 from gal.algebra.fitting.tolerances import Tolerance, input_level, own_tolerance
 from gal.algebra.limits import DIGITS_PER_BIT
@@ -75,7 +76,9 @@ class Problem:
         self.is_precise = is_precise or spread > _DOUBLE_SPREAD
         # A product of many factors can cancel about a bit for each degree.
         cancellation = self.degree if len(polynomials) == 1 else min(self.degree, _GUARD_BITS)
-        self.bits = self.goal_bits + _GUARD_BITS + cancellation * self.arity
+        # The weighted norm can ask for a small coefficient that is a difference of large ones.
+        self.part_bits = self.goal_bits + math.ceil(spread) * (tolerance.norm == "weighted")
+        self.bits = self.part_bits + _GUARD_BITS + cancellation * self.arity
         if self.is_precise:
             self.bits = 2 * (self.bits + math.ceil(spread))
 
@@ -87,21 +90,41 @@ class Problem:
         highest = max(p.degree(v) for p in self.polynomials for v in self.variables)
         replace(limits.DEGREE, most=most, unit=f"in {self.arity} variables").check(highest)
 
+    @cached_property
+    def _exponents(self) -> list[Array]:
+        """Where the gauges matter: at the terms, and at absent ones where those can differ."""
+        found = [np.array(list(p.terms_over(self.variables))) for p in self.polynomials]
+        if self.tolerance.norm != "weighted" and self.arity > 1:
+            return found
+        return [unpack(monomials(at.max(axis=0), at.sum(axis=1).max()), self.arity) for at in found]
+
     def _balance(self) -> float:
         """Choose the scales that make the gauges level. Returns the spread that is left."""
         self._gauges = [self.tolerance.gauge(p, self.variables) for p in self.polynomials]
-        exponents = [np.array(list(p.terms_over(self.variables))) for p in self.polynomials]
-        samples = [(at, gauge(at)) for at, gauge in zip(exponents, self._gauges, strict=True)]
+        pairs = zip(self._exponents, self._gauges, strict=True)
+        samples = [(at, gauge(at)) for at, gauge in pairs]
         self._slopes = -hulls.trend(samples)
         balanced = [sizes + at @ self._slopes for at, sizes in samples]
         self._tops = [round(sizes.max()) for sizes in balanced]
-        return float(max(np.ptp(sizes) for sizes in balanced))
+        spread = float(max(np.ptp(sizes) for sizes in balanced))
+        if self.tolerance.norm == "weighted":  # under which a whole polynomial can be tiny
+            largest = (
+                max(map(numbers.log10_magnitude, p.terms.values())) for p in self.polynomials
+            )
+            spread -= min(0, *largest) / DIGITS_PER_BIT
+        return spread
 
     @contextmanager
     def working(self) -> Iterator[None]:
         # Overflow only spoils a candidate, and every answer is checked in the end.
-        with ctx.workprec(max(self.bits, ctx.prec)), np.errstate(all="ignore"):
-            yield
+        try:
+            with ctx.workprec(max(self.bits, ctx.prec)), np.errstate(all="ignore"):
+                yield
+        except np.linalg.LinAlgError:
+            raise ConvergenceError(
+                "the coefficients differ too widely in size for this method; "
+                "scale the variables, or leave the options out"
+            ) from None
 
     @cached_property
     def targets(self) -> list[Target]:
@@ -131,10 +154,9 @@ class Problem:
         if self.tolerance.norm == "relative":
             return None
         tolerance = own_tolerance(self.polynomials)
-        exponents = [np.array(list(p.terms_over(self.variables))) for p in self.polynomials]
         gaps = [
             np.ptp(tolerance.gauge(p, self.variables)(at) - gauge(at))
-            for p, at, gauge in zip(self.polynomials, exponents, self._gauges, strict=True)
+            for p, at, gauge in zip(self.polynomials, self._exponents, self._gauges, strict=True)
         ]
         least = _TILT + math.log2(self.degree) / 2  # the ends of any long product are small
         is_useful = least < max(gaps) < limits.SPREAD.most and tolerance.level < 0
@@ -143,16 +165,16 @@ class Problem:
     @cached_property
     def second_view(self) -> Problem | None:
         """`relative`, where a method may see more in it: the 2-norm hides small coefficients."""
+        ours = [body.polynomial for body in self.bodies]
         if self.arity > 1:
-            polynomials = [body.polynomial for body in self.bodies]
-            if any(
-                p.degree < q.degree() for p, q in zip(polynomials, self.polynomials, strict=True)
-            ):
+            slopes = hulls.trend([(p.exponents, arrays.levels(p.values)) for p in ours])
+            if max(np.ptp(p.exponents @ slopes) for p in ours) < _TILT:
                 return None
-            slopes = hulls.trend([(p.exponents, arrays.levels(p.values)) for p in polynomials])
-            if max(np.ptp(p.exponents @ slopes) for p in polynomials) < _TILT:
-                return None
-        return self.relative
+        if not (view := self.relative):
+            return None
+        with view.working():
+            degrees = [body.polynomial.degree for body in view.bodies]
+        return view if degrees == [p.degree for p in ours] else None
 
     @cached_property
     def rounding_level(self) -> float:
@@ -162,6 +184,9 @@ class Problem:
     def entries(self, values: Array) -> Array:
         """In the arithmetic of this problem's matrices."""
         return arrays.precise(values) if self.is_precise else arrays.doubles(values)
+
+    def lowered(self, p: Numeric) -> Numeric:
+        return p.having(self.entries(p.values))
 
     def error(self, split: Split) -> float:
         pairs = zip(self.targets, split.cofactors, strict=True)

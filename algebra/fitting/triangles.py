@@ -38,7 +38,7 @@ class Householder:
                     0
                 ]
             self._panels.append((first, vectors, t))
-        self.r = _invertible(np.triu(a[: self.width]))
+        self.r = _invertible(np.tril(a[: self.width].T).T)
 
     def project(self, b: Array) -> Array:
         """The coordinates of `b` along the columns of Q."""

@@ -22,7 +22,7 @@ def trials(problem: Problem) -> Iterator[Trial]:
     if problem.arity == 1:
         yield from remainders.trials(problem)
         return
-    p, q = pair = [body.polynomial.doubles().unit() for body in problem.bodies]
+    p, q = pair = [body.polynomial.unit().doubles() for body in problem.bodies]
     found = _divisors(p, q, max(problem.tolerance.level, DOUBLE_NOISE))
     for divisor, _ in sorted(found, key=lambda entry: (-entry[0].degree, entry[1])):
         if 0 < divisor.degree <= min(p.degree, q.degree):

@@ -116,7 +116,7 @@ class Sylvester:
             return least_singular(self._matrix(supports, columns))
         width = sum(map(len, columns))
         if width > len(self._triangle):
-            is_near_widest = self._width(1) < max(_SMALL_WIDTH, 3 * width)
+            is_near_widest = self._width(1) < max(_SMALL_WIDTH, min(3 * width, _WIDE))
             widest = self.cofactor_supports(1 if is_near_widest else degree)
             self._triangle = Householder(self._matrix(widest, self._columns(widest)).dense()).r
         return least_singular_of_triangle(self._triangle[:width, :width])

@@ -53,8 +53,8 @@ def test_noisy_input(method, seed):
 
 
 def test_of_two_structures_with_as_many_roots_the_nearer_wins():
-    roots = {-2: 2, 1: 3, "1.0001": 2, "1.01": 1, 4: 1}
-    assert root_error(factorize(rounded(from_roots(roots)), 1e-14), roots) < 1e-5
+    roots = {-2: 2, 1: 3, "1.0001": 2, "1.5": 1, 4: 1}
+    assert root_error(factorize(rounded(from_roots(roots)), 1e-14), roots) < 1e-7
 
 
 def test_an_undecidable_structure_earns_a_note():

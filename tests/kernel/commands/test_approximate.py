@@ -33,6 +33,21 @@ def test_every_kind_of_decimal(gal, numbers):
     assert not gal.notes
 
 
+@pytest.mark.parametrize(
+    ("arguments", "count"),
+    [
+        ("(1.0 + 1e100*x)*(2*x^2 + 1e100), 0.5, norm = weighted", 3),
+        ("y^2*(1e-200*(x*y + x + 1))^2, norm = weighted", 4),
+        ("(efloat(1e-9, 1e-3)*x + 2)*(efloat(1e-9, 1e-3)*x^2 + 1.5*x), 0.01", 3),
+        ("x^2*(1e-400*x^2 + x + 0.5), 0.5", 4),
+        ("(x - 2)*(2.1 + 0.7*y)^2, 0.5, method = hensel", 1),
+    ],
+)
+def test_extreme_input_has_an_answer(gal, arguments, count):
+    *_, total = gal(f"for f in factorize({arguments}) sum if numberp(f) then 0 else 1;").split()
+    assert int(total) >= count
+
+
 def test_a_tolerance_finer_than_the_input_earns_a_note(gal):
     gal("factorize(x^2 - 0.2*x + 0.01, 1e-30);")
     assert "higher precision" in gal.notes[0]
