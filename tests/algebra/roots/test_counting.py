@@ -2,10 +2,10 @@ import pytest
 from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
-from root_checks import I, flint_roots, from_flint, random_polynomial, tenth, with_roots, x
 
 from gal.algebra.errors import AlgebraError
 from gal.algebra.roots import sturm
+from root_checks import I, flint_roots, from_flint, random_polynomial, tenth, with_roots, x
 
 fractions = st.builds(mpq, st.integers(-6, 6), st.integers(1, 3))
 

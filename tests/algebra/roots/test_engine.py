@@ -5,7 +5,6 @@ import random
 
 import pytest
 from flint import acb, fmpz_poly
-from root_checks import X, assert_proved, flint_roots
 
 from gal.algebra.roots.dense import Dense
 from gal.algebra.roots.engine import solve
@@ -13,6 +12,7 @@ from gal.algebra.roots.nodes import Nodes
 from gal.algebra.roots.polish import certified
 from gal.algebra.roots.rounding import rounded_roots
 from gal.algebra.roots.workspace import workspace
+from root_checks import X, assert_proved, flint_roots
 
 F = (X**4 + 1) * (X**2 - 2) * (3 * X - 1)
 

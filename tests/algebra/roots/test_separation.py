@@ -2,12 +2,12 @@ import random
 
 import pytest
 from gmpy2 import mpfr, mpq
-from root_checks import I, from_flint, random_polynomial, tenth, with_roots, x
 
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.reporting import AccuracyNote
 from gal.algebra.roots import SeparationError, sepfactor, sepfactor_steps
+from root_checks import I, from_flint, random_polynomial, tenth, with_roots, x
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -6,6 +6,12 @@ import flint
 import pytest
 from flint import fmpq_poly, fmpz_poly
 from gmpy2 import mpfr, mpq
+
+from gal.algebra import numbers
+from gal.algebra.errors import AlgebraError, LimitError
+from gal.algebra.numbers import working_bits
+from gal.algebra.reporting import Listener, reporting_to
+from gal.algebra.roots import dka, dkareal
 from root_checks import (
     I,
     X,
@@ -17,12 +23,6 @@ from root_checks import (
     with_roots,
     x,
 )  # fmt: skip
-
-from gal.algebra import numbers
-from gal.algebra.errors import AlgebraError, LimitError
-from gal.algebra.numbers import working_bits
-from gal.algebra.reporting import Listener, reporting_to
-from gal.algebra.roots import dka, dkareal
 
 pytestmark = pytest.mark.filterwarnings("error")
 

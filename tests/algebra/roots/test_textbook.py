@@ -3,11 +3,11 @@ import math
 
 import pytest
 from gmpy2 import mpfr
-from root_checks import I, assert_proved, tenth, with_roots, x
 
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import log10_magnitude, working_bits
 from gal.algebra.roots import dka, dka_steps, dkareal, dkareal_steps
+from root_checks import I, assert_proved, tenth, with_roots, x
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -2,13 +2,13 @@ import itertools
 
 import pytest
 from gmpy2 import mpfr, mpq
-from root_checks import with_roots, x
 
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import Effective, Interval, to_exact
 from gal.algebra.polynomials import Polynomial
 from gal.algebra.reporting import AccuracyNote, Silence, reporting_to
 from gal.algebra.roots import dka
+from root_checks import with_roots, x
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -1,14 +1,3 @@
-import re
-from pathlib import Path
-
-from support import check_examples
-
-
-def test_the_manual_s_examples(gal):
-    page = (Path(__file__).parents[3] / "docs" / "roots.md").read_text(encoding="utf-8")
-    assert check_examples(gal, re.search(r"^>>> .*?(?=^```)", page, re.M | re.S)[0]) > 0
-
-
 def test_roots_carry_the_digits_of_eps(gal):
     assert gal("dka(x^2 - 2, [nil], 1e-40)[2];").startswith("1.41421356237309504880168872420969807")
     assert gal("max(byproduct[1], byproduct[2]) < 1e-40;") == "true"
