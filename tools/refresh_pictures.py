@@ -19,20 +19,21 @@ from gal.kernel.language.session import Session
 from gal.widgets import View
 
 ROOT = Path(__file__).resolve().parents[1]
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+# A widget without its kernel shows "model not found", and the HTML only repeats the PNG.
+LEFT_OUT = ("application/vnd.jupyter.widget-view+json", "text/html")
 SPENT_PROGRESS = {"text/plain": ""}
 EXHIBIT = re.compile(r"```\n([^`]*)```\n\n!\[[^\]]*\]\(([^)]*)\)")  # code, then its picture
 
 
 def refresh_lesson(path: Path) -> None:
-    """Only still pictures are kept: a widget without its kernel shows "model not found"."""
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(notebook, record_timing=False, store_widget_state=False).execute()
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [o for o in cell.outputs if o.get("data") != SPENT_PROGRESS]
             for output in cell.outputs:
-                output.get("data", {}).pop(WIDGET_VIEW, None)
+                for kind in LEFT_OUT:
+                    output.get("data", {}).pop(kind, None)
     nbformat.write(notebook, path)
 
 

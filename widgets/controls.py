@@ -20,7 +20,9 @@ from gal.widgets.wording import clipped
 
 _T = TypeVar("_T", covariant=True)
 
-POSITIONS = Limit("a control", 10_001, "positions", "use a larger step, or fewer choices")
+POSITIONS = Limit(
+    "a slider or a list of choices", 10_001, "positions", "use a larger step, or fewer choices"
+)
 _MOST_WHOLE_STEPS, _MOST_STEPS = 1000, 150
 
 

@@ -31,7 +31,7 @@ def history(errors: Reals, step: int, colour: str, label: str = "") -> list[Mark
     """The whole curve faintly, and boldly up to `step`."""
     at = points(np.arange(len(errors)), errors)
     return [
-        Lines([at], colour, width=1.5, opacity=0.25),
+        Lines([at], colour, width=1.5, opacity=0.35),
         Lines([at[: step + 1]], colour, label),
         Dots(at[: step + 1] if len(at) <= 40 else at[step : step + 1], colour, size=8),
     ]

@@ -47,7 +47,7 @@ class Section:
         ends = [real_range(n, ranges[n]) if n in ranges else (-reach, reach) for n in names[:2]]
         if max(abs(numbers.log10_magnitude(numbers.number(b - a))) for a, b in ends) > _FARTHEST:
             raise AlgebraError("this range is too wide or too narrow to draw; scale the variables")
-        x, y = (Axis(n, float(a), float(b)) for n, (a, b) in zip(names, ends, strict=False))  # type: ignore[arg-type]
+        x, y = (Axis(n, float(a), float(b)) for n, (a, b) in zip(names, ends, strict=False))
         return Section(x, y, tuple(names[2:]))
 
     def curve(self, p: Polynomial) -> list[Points]:

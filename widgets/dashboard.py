@@ -30,14 +30,14 @@ _CSS = f"""<style>
   width: auto; }}
 .gal-view .widget-toggle-button.mod-active {{ color: var(--jp-ui-inverse-font-color0);
   background: var(--jp-brand-color1); box-shadow: none; }}
-.gal-view .gal-picture {{ max-width: 100%; height: auto; margin: 4px 0 0; border-radius: 4px; }}
+.gal-view .gal-picture {{ margin: 4px 0 0; }}
 .gal-view .gal-stale {{ opacity: 0.3; }}
 .gal-view .widget-html, .gal-view .widget-html-content {{ line-height: 1.45; margin: 0; }}
 .gal-view .gal-caption {{ text-align: center; padding: 2px 16px; }}
 .gal-view .gal-note, .gal-view .gal-error {{ margin: 4px 0; padding: 4px 10px;
   white-space: pre-wrap; border-left: 4px solid {style.AMBER}; }}
 .gal-view .gal-error {{ border-color: {style.ORANGE}; font-family: var(--jp-code-font-family); }}
-[data-jp-theme-light="false"] .gal-picture {{ filter: invert(0.933) hue-rotate(180deg); }}
+{style.PICTURE_CSS}
 </style>"""
 
 

@@ -20,7 +20,7 @@ from gal.widgets.ladders import middle_of_widest_step, staircase, tolerances
 from gal.widgets.matching import matched
 from gal.widgets.planes import overview
 from gal.widgets.rulers import logs
-from gal.widgets.scene import Axis, Dots, Lines, Panel, Rule, Scene, points
+from gal.widgets.scene import Axis, Dots, Lines, Mark, Panel, Rule, Scene, points
 from gal.widgets.view import Knobs, View
 from gal.widgets.wording import formula, numeral
 
@@ -111,11 +111,11 @@ class _DivisorView(View):
         p_at, q_at = map(plane.places, self._roots)
         merged = plane.places(clusters.quietly_solved(divisor))
         links = np.array([p_at[matched(merged, p_at)], merged, q_at[matched(merged, q_at)]]).T
-        marks = [
+        marks: list[Mark] = [
             Lines([plane.path(link) for link in links], style.GREEN, width=3),
             Dots(merged, style.GREEN, "roots of G", size=23, hollow=True),
             Dots(q_at, style.ORANGE, "roots of Q", "s", 12, hollow=True),
             Dots(p_at, style.BLUE, "roots of P", size=8),
         ]
         title = {0: "No roots merge", 1: "1 pair of roots merges"}.get(len(merged))
-        return plane.panel(title or f"{len(merged)} pairs of roots merge", marks)  # type: ignore[arg-type]
+        return plane.panel(title or f"{len(merged)} pairs of roots merge", marks)

@@ -11,14 +11,15 @@ from gal.algebra import expressions, numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.expressions import Expression
 from gal.algebra.limits import Limit
+from gal.algebra.numbers import Rational
 from gal.widgets import style
 from gal.widgets.rulers import Ruler
 from gal.widgets.sampling import real_values
 from gal.widgets.scene import Axis, Lines, Panel, Points, Reals, Rule, Scene, points
 from gal.widgets.view import Still, View
-from gal.widgets.wording import formula, numeral
+from gal.widgets.wording import clipped, formula, numeral
 
-CURVES = Limit("the list of graphs", 24, "for one picture", "draw fewer")
+CURVES = Limit("the list for plot", 24, "graphs", "draw fewer")
 _INTERVALS = 720
 
 
@@ -43,19 +44,20 @@ def plot(f: Any, labels: Sequence[str] | None = None, /, **span: Sequence[Any]) 
     return Still(subject, scene)
 
 
-def real_range(name: str, ends: Any) -> tuple[numbers.Exact, numbers.Exact]:
+def real_range(name: str, ends: Any) -> tuple[Rational, Rational]:
     """The two ends, the lower one first."""
     is_pair = isinstance(ends, Sequence) and len(ends) == 2 and all(map(numbers.is_numeric, ends))
     exact = {numbers.to_exact(numbers.number(end)) for end in ends} if is_pair else set()
-    if len(exact) != 2 or not all(map(numbers.is_real, exact)):
+    real = sorted(end for end in exact if isinstance(end, Rational))
+    if len(real) != 2:
         raise AlgebraError(f"a range is two different real numbers; write {name} = [-2, 2]")
-    return min(exact), max(exact)  # type: ignore[type-var]
+    return real[0], real[1]
 
 
-def _sample_points(low: Any, high: Any) -> list[mpfr]:
+def _sample_points(low: Rational, high: Rational) -> list[mpfr]:
     narrowness = numbers.log10_magnitude(max(-low, high)) - numbers.log10_magnitude(high - low)
     bits = numbers.digits_to_bits(max(0, narrowness) + 12)
-    step = numbers.divide(high - low, numbers.number(_INTERVALS))
+    step = mpq(high - low, _INTERVALS)
     # Every other point is shifted, so that a fast wave cannot pass for a slow one.
     shifts = random.Random(0)
     places = (k + mpq(shifts.randint(-25, 25), 100) * (k % 2) for k in range(_INTERVALS + 1))
@@ -84,7 +86,17 @@ def _scene(name: str, at: list[mpfr], curves: list[Expression], labels: list[str
     x = Axis(across.label(name), xs[0], xs[-1])
     has_gaps = any(np.isnan(h).sum() > 3 for h in heights)
     caption = "Nothing is drawn where a value is complex, undefined or out of reach." * has_gaps
-    return Scene([Panel(labels[0] * (len(curves) == 1), x, y, [zero, *marks])], caption)
+    return Scene(
+        [
+            Panel(
+                labels[0] if len(curves) == 1 else clipped(", ".join(labels), 70),
+                x,
+                y,
+                [zero, *marks],
+            )
+        ],
+        caption,
+    )
 
 
 def _poles(heights: Reals) -> list[int]:

@@ -13,7 +13,7 @@ from gal.widgets.controls import Control, choice
 from gal.widgets.scene import Scene, SteadyAxes
 from gal.widgets.view import Bundle, Knobs, Part, View
 
-_SURVEY_SECONDS = 1.5  # for trying the controls' other positions, to fix the axes in advance
+_SURVEY_SECONDS = 2.0  # for trying the controls' other positions, to fix the axes in advance
 _AXES = choice(["steady", "fit"])
 
 
@@ -40,11 +40,8 @@ class Interaction(View):
         if not any(isinstance(part, Scene) for part in parts):
             return parts
         if self._steady is None:
-            self._steady = (
-                self._survey(positions)
-                if time.monotonic() - began < 2 * _SURVEY_SECONDS
-                else SteadyAxes()
-            )
+            is_quick = time.monotonic() - began < 1.5 * _SURVEY_SECONDS
+            self._steady = self._survey(positions) if is_quick else SteadyAxes()
         if knobs.within(-1)("axes", _AXES) == "fit":
             return parts
         return [self._steady.hold(part) if isinstance(part, Scene) else part for part in parts]
@@ -64,18 +61,19 @@ class Interaction(View):
         steady, deadline = SteadyAxes(), time.monotonic() + _SURVEY_SECONDS
         trials = [
             [*start[:k], round(share * (len(control.labels) - 1)), *start[k + 1 :]]
-            for share in (1, 0, 0.5, 0.75, 0.25)
+            for share in (0, 0.1, 0.25, 0.5, 0.75, 1)  # rising, as the cost may
             for k, control in enumerate(self._controls.values())
             if control.kind != "choice"
         ]
         for trial in trials:
-            if time.monotonic() > deadline:
-                break
+            began = time.monotonic()
             # A position that fails says so when the user gets there.
             with suppress(Exception), reporting.reporting_to(_Deadline(deadline)):
                 for part in _expanded(self._at(trial), Knobs()) if trial != start else []:
                     if isinstance(part, Scene):
                         steady.hold(part)
+            if 3 * (time.monotonic() - began) > deadline - time.monotonic():
+                break
         return steady
 
 

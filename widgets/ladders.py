@@ -11,7 +11,7 @@ from gal.algebra.limits import DIGITS_PER_BIT
 from gal.algebra.numbers import current_bits
 from gal.widgets import style
 from gal.widgets.controls import Control, decades
-from gal.widgets.scene import Axis, Dots, Lines, Panel, Rule, points
+from gal.widgets.scene import Axis, Dots, Lines, Mark, Panel, Rule, points
 from gal.widgets.wording import from_log
 
 _LOOSEST = -0.5
@@ -35,7 +35,11 @@ def staircase(what: str, levels: Sequence[float], heights: Sequence[float], now:
     """`heights[k]` holds from `levels[k]` to the next level."""
     corners = points(np.repeat(levels, 2)[1:], np.repeat(heights, 2)[:-1])
     height = heights[int(np.searchsorted(levels, now, side="right")) - 1]
-    marks = [Rule("y", now), Lines([corners], style.GREEN), Dots(points(now, height), style.GREEN)]
+    marks: list[Mark] = [
+        Rule("y", now),
+        Lines([corners], style.GREEN),
+        Dots(points(now, height), style.GREEN),
+    ]
     title = f"Tolerance {from_log(now)}"
     x = Axis.around("tolerance", levels, "log")
-    return Panel(title, x, Axis.around(what, heights, "whole"), marks)  # type: ignore[arg-type]
+    return Panel(title, x, Axis.around(what, heights, "whole"), marks)

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import contextvars
-import html
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from gal.algebra import reporting
 from gal.widgets.dashboard import Dashboard
-from gal.widgets.view import Knobs, Part, View
+from gal.widgets.stills import still
+from gal.widgets.view import Bundle, Knobs, Part, View
 
 
 class _Messages(reporting.Listener):
     def __init__(self, show_progress: Callable[[str], None]) -> None:
         self.notes: dict[str, None] = {}
-        self.progress = show_progress  # type: ignore[assignment]
+        self._show_progress = show_progress
+
+    def progress(self, text: str) -> None:
+        self._show_progress(text)
 
     def note(self, text: str) -> None:
         self.notes[text] = None
@@ -31,29 +33,31 @@ class Live:
         outside = contextvars.copy_context()
         self._messages = _Messages(lambda text: outside.run(reporting.progress, text))
         self._error = ""
-        self.shown: Sequence[Part] = []
+        self._shown: Sequence[Part] = []
         try:
             self._compute()
         except Exception as failure:
             if not self._knobs.asked:
                 raise
             self._error = view.explain(failure)
-            self.shown = [({"text/html": f"<pre>{html.escape(self._error)}</pre>"}, {})]
+            self._shown = [({"text/plain": self._error}, {})]
 
-    def widget_view(self) -> dict[str, Any]:
-        """The entry of a display bundle that shows the controls."""
+    def bundle(self) -> Bundle:
+        """The still, and the widgets that take its place in a running notebook."""
+        data, metadata = still(self._shown)
+        data = {"text/plain": str(self._view), **data}
         if not self._knobs.asked:
             for text in self._messages.notes:
                 reporting.note(text)
-            return {}
+            return data, metadata
         self._board = Dashboard(self._move)
         self._show()
         reference = {"version_major": 2, "version_minor": 0, "model_id": self._board.model_id}
-        return {"application/vnd.jupyter.widget-view+json": reference}
+        return {**data, "application/vnd.jupyter.widget-view+json": reference}, metadata
 
     def _compute(self) -> None:
         with reporting.reporting_to(self._messages):
-            self.shown = self._view.parts(self._knobs)
+            self._shown = self._view.parts(self._knobs)
         # A switch stays where it is when another control changes what it would start on.
         for name, (control, index) in self._knobs.asked.items():
             if control.kind == "choice":
@@ -61,7 +65,7 @@ class Live:
 
     def _show(self) -> None:
         if not self._error:
-            self._board.show_parts(self.shown)
+            self._board.show_parts(self._shown)
         self._board.show_controls(self._knobs.asked, hide_others=not self._error)
         self._board.show_messages(list(self._messages.notes), self._error)
 

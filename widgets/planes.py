@@ -168,7 +168,7 @@ class SizeAndDirection(Plane):
 
 
 def _log_abs(values: Points | Reals) -> Reals:
-    return np.log10(np.maximum(abs(values), 1e-300))
+    return np.asarray(np.log10(np.maximum(abs(values), 1e-300)))
 
 
 def differ_wildly(values: Sequence[Floating]) -> bool:

@@ -17,7 +17,7 @@ from gal.widgets.planes import Plane
 from gal.widgets.rulers import logs, ten_to
 from gal.widgets.scene import Points, Reals, points
 
-DEGREE = Limit("the degree for perturb", 500, "", "leave perturb out")
+DEGREE = Limit("the degree for rootplot with perturb", 500, "", "leave perturb out")
 GUARD_DIGITS = 5  # a root moves by at least the tolerance over the degree, relatively
 _SAMPLED_ROOTS, _MOST_SAMPLES = 240, 24
 

@@ -9,7 +9,6 @@ from typing import Any
 
 from gmpy2 import mpfr
 
-from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.limits import Limit
 from gal.algebra.numbers import Floating
@@ -24,7 +23,7 @@ from gal.widgets.scene import Areas, Dots, Mark, Panel, Scene, Tags
 from gal.widgets.view import Knobs, View
 from gal.widgets.wording import counted, formula, from_log, numeral
 
-POLYNOMIALS = Limit("the list of polynomials", 100, "for one picture", "use sweepplot")
+POLYNOMIALS = Limit("the list for rootplot", 100, "polynomials", "use sweepplot")
 _MOST_CLOSE_UPS = 24
 _DECADES_BELOW, _DECADES_ABOVE = 6, 3
 _NO_ZOOM = "off"
@@ -173,15 +172,17 @@ class _RootView(View):
         )
 
     def _reach(self, group: list[Root]) -> mpfr:
-        """How far from its first root the group's perturbed roots lie."""
+        """How far from the group its perturbed roots lie."""
         assert self._log_eps is not None
-        last, centre = clusters.count(group) - 1, group[0].at
-        samples = self._sampled(self._log_eps)
-        return max(sorted(distance(z, centre) for z in sample)[last] for sample in samples)
+        last = clusters.count(group) - 1
+        return max(
+            sorted(min(distance(z, root.at) for root in group) for z in sample)[last]
+            for sample in self._sampled(self._log_eps)
+        )
 
     def _moves_visibly(self, whole: Plane, group: list[Root]) -> bool:
-        ends = [group[0].at, numbers.add(group[0].at, self._reach(group))]
-        here, there = whole.shares(whole.places(ends))  # type: ignore[arg-type]
+        ends = [group[0].at, ROUGH.add(group[0].at, self._reach(group))]
+        here, there = whole.shares(whole.places(ends))
         return bool(abs(here - there) > 5 * clusters.UNSEEN)
 
 

@@ -19,6 +19,11 @@ COLOUR_BAR = 90
 LINE_HEIGHT = 24  # of a legend or a caption
 
 
+# In a dark theme the lightness is inverted and the hues are kept.
+PICTURE_CSS = """.gal-picture { max-width: 100%; height: auto; }
+[data-jp-theme-light="false"] .gal-picture { filter: invert(0.933) hue-rotate(180deg); }"""
+
+
 def series_colour(index: int) -> str:
     return SERIES[index % len(SERIES)]
 

@@ -100,7 +100,7 @@ def _curves(
     y, heights = _scaled("value", every, bool(is_wide))
     ends = np.cumsum([len(row) for row in rows])[:-1]
     places = [
-        points(at, ys) if ys.size else ys + 0j
+        points(np.full(len(ys), at), ys)
         for at, ys in zip(across, np.split(heights, ends), strict=True)
     ]
     marks: list[Mark] = []

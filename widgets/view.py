@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import base64
 import os
 from abc import abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -13,7 +12,6 @@ from typing import Any, TypeAlias, TypeVar
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import current_bits, working_bits
 from gal.algebra.reporting import progress
-from gal.widgets import style
 from gal.widgets.controls import Control
 from gal.widgets.picture import Picture
 from gal.widgets.scene import Scene
@@ -131,10 +129,7 @@ class View(Picture):
     def _repr_mimebundle_(self, **_: object) -> Bundle:
         from gal.widgets.live import Live
 
-        live = Live(self)
-        data, metadata = _still(live.shown)
-        data.setdefault("text/plain", str(self))
-        return data | live.widget_view(), metadata
+        return Live(self).bundle()
 
     def __repr__(self) -> str:
         return str(self)
@@ -155,16 +150,3 @@ class Still(View):
 
     def _parts(self, knobs: Knobs) -> list[Scene]:
         return [self._scene]
-
-
-def _still(parts: Sequence[Part]) -> Bundle:
-    """What an export shows, and what a picture without controls is."""
-    from gal.widgets.canvas import Canvas, png
-
-    rich = [part for part in parts if isinstance(part, Scene) or len(part[0]) > 1]
-    scene = next(iter([*rich, *parts]), None)
-    if not isinstance(scene, Scene):
-        return (dict(scene[0]), scene[1]) if scene else ({}, {})
-    image = Canvas().image(scene)
-    about = {"width": image.width // style.DENSITY, "alt": scene.description}
-    return {"image/png": base64.b64encode(png(image)).decode("ascii")}, {"image/png": about}

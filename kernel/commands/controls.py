@@ -88,10 +88,15 @@ def interact(session: Session, expr: Deferred, *, bindings: Bindings) -> Picture
 def as_control(session: Session, name: str, value: Value) -> controls.Control[Value]:
     if isinstance(value, Slider):
         return value.control
-    if not isinstance(value, List):
+    values = positions(name, value)
+    return controls.choice(values, [label_of(session, item) for item in values])
+
+
+def positions(name: str, value: Value) -> list[Value]:
+    if not isinstance(value, List | Slider):
         advice = f"write {name} = [1, 2, 3] or {name} = slider(0, 10)"
         raise GalError(f"{name} needs a list or a slider, but got {describe(value)}; {advice}")
-    return controls.choice(value, [label_of(session, item) for item in value])
+    return list(value.control.values if isinstance(value, Slider) else value)
 
 
 def _results(experiment: Experiment, bindings: Mapping[str, Value]) -> list[View | Bundle]:

@@ -3,8 +3,7 @@
 from gal.algebra.numbers import Number
 from gal.algebra.polynomials import Polynomial
 from gal.kernel.commands import Bindings, Deferred, GalError, List, Session, Value, command
-from gal.kernel.commands.controls import Slider, as_control
-from gal.kernel.language.values import describe
+from gal.kernel.commands.controls import as_control, positions
 from gal.kernel.picturing import item_labels, written
 from gal.kernel.sweeping import swept
 from gal.widgets.picture import Picture
@@ -36,8 +35,6 @@ def sweepplot(session: Session, expr: Deferred, *, bindings: Bindings) -> Pictur
     from gal.widgets.sweeps import Outcome, Parameter, SweepView
 
     name, values = _parameter(bindings)
-    if not values:
-        raise GalError(f"the list for {name} is empty; give at least one value")
     labels = as_control(session, name, bindings[name]).labels
     outcomes: list[Outcome] = []
     for value in swept(session, expr.experiment(), name, values):
@@ -60,8 +57,4 @@ def _parameter(bindings: Bindings) -> tuple[str, list[Value]]:
     if len(bindings) != 1:
         raise GalError("a sweep has one name = list; for two, put one sweep inside another")
     ((name, values),) = bindings.items()
-    if not isinstance(values, List | Slider):
-        raise GalError(
-            f"{name} needs a list or a slider, but got {describe(values)}; write {name} = [1, 2, 3]"
-        )
-    return name, list(values.control.values if isinstance(values, Slider) else values)
+    return name, positions(name, values)

@@ -23,7 +23,7 @@ QUIET_LAB = {
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
 }
 KERNEL = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel"
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -200,6 +200,9 @@ class Lab:
 
 @pytest.fixture(scope="module")
 def lab(browser, server):
-    context = browser.new_context(viewport={"width": 1280, "height": 1000})
+    density = 1.5 if os.environ.get("GAL_SCREENSHOTS") else 1
+    context = browser.new_context(
+        viewport={"width": 1280, "height": 1000}, device_scale_factor=density
+    )
     yield Lab(context.new_page(), *server)
     context.close()

@@ -13,7 +13,8 @@ def test_the_tour(lab):
     lab.cell("W := for").run()
     roots = lab.cell("dka(W").run()
     expect(roots.output.locator("mjx-container")).to_contain_text("20.84690810148225691492")
-    expect(roots.output.locator("img")).to_be_visible()
+    expect(roots.output.get_by_alt_text("20 roots in the complex plane")).to_be_visible()
+    roots.photograph("table")
     straight = bending.run().pixels()
     bending.drag("d", 1)
     expect(bending.reading("d")).to_have_text("0.0001")
@@ -23,6 +24,9 @@ def test_the_tour(lab):
     if folder := os.environ.get("GAL_SCREENSHOTS"):
         bending.drag("d", 0.75)
         bending.photograph("tour")
+        lab.page.set_viewport_size({"width": 1280, "height": 745})
+        bending.element.evaluate("cell => cell.scrollIntoView({block: 'end'})")
+        lab.settle()
         lab.page.screenshot(path=Path(folder, "lab.png"))
 
 

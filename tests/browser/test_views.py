@@ -1,11 +1,13 @@
 """Every view's controls, moved with the mouse in JupyterLab."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 CELLS = {
     "plot": "interact(plot([sin(w*x), x^n], x = [-1, 1]), w = slider(1.0, 9.0), n = [1, 2, 3]);",
-    "rootplot": "rootplot(((x - 1)^3 - 1/10^90)*(x^2 + 1)*(x + 2)^2, perturb = 1e-92);",
+    "rootplot": "rootplot(((x - 1)^3 - 1/10^90)*(x^2 + 1)*(x + 2)^2, perturb = 1e-90);",
     "sizes": "rootplot((x^2 + 1/10^400)*(x + 1)*(x^3 - 10^900));",
     "dkaplot": "dkaplot(x^7 - 3x^2 + x - 1);",
     "sepplot": "sepplot((x^2 + 2x + 2)*(x^3 - 2), x^2 + 1.6x + 2.4, x^3 + 0.3x - 1.5, 1e-40);",
@@ -16,6 +18,7 @@ CELLS = {
     "value": "a := 7$ interact(1/(a - 2) + sqrt(2), a = slider(0, 4), precision = [10, 30]);",
     "result": "interact(dka(x^3 - 3x + c), c = slider(0, 4));",
     "nested": "interact(dkaplot(x^m - 1), m = slider(3, 9));",
+    "still": "plot([tan(x), 1/x], x = [-4, 4]);",
     "variables": "[a, m, c];",
 }
 
@@ -40,6 +43,12 @@ def test_plot_with_two_controls(shown):
     cell.photograph("plot")
     cell.drag("w", 0)
     assert changes(cell, cell.choose, "axes", "fit")
+
+
+def test_a_still_has_alt_text(shown):
+    cell = shown("still")
+    expect(cell.picture).to_have_attribute("alt", re.compile("tan"))
+    cell.photograph("still")
 
 
 def test_rootplot_tolerance_and_zoom(shown):

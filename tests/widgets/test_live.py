@@ -8,7 +8,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from gal.algebra import reporting
-from gal.widgets import interact, slider
+from gal.widgets import interact, interaction, slider
 
 
 class Shown:
@@ -47,10 +47,11 @@ def figures():
     return sum(type(thing) is Figure for thing in gc.get_objects())
 
 
-def test_a_picture_without_controls_is_only_a_png_with_alt_text(show):
+def test_a_picture_without_controls_is_a_still_with_alt_text(show):
     shown = show("rootplot(x^2 - 2)")
-    assert (set(shown.data), shown.made) == ({"image/png", "text/plain"}, [])
-    assert shown.metadata["image/png"]["alt"].startswith("2 roots")
+    assert (set(shown.data), shown.made) == ({"image/png", "text/html", "text/plain"}, [])
+    assert 'alt="2 roots' in shown.data["text/html"]
+    assert "<b>" not in show('sweepplot(1, k = ["<b>"])').data["text/html"]
 
 
 def test_moving_changes_no_variable(gal, show):
@@ -66,7 +67,7 @@ def test_an_error_is_shown_as_text_and_the_next_move_recovers(show):
     shown = show('interact(if 1/a < 9 then "<b>" else 0, a = slider(0, 3))')
     assert "division by zero" in shown.messages
     assert "&lt;b&gt;" in shown.messages
-    assert "<b>" not in shown.messages + shown.data["text/html"]
+    assert "<b>" not in shown.messages
     shown.move("a", "1")
     assert (shown.messages, shown.text) == ("", "<b>")
 
@@ -86,6 +87,16 @@ def test_an_interrupt_and_a_note_show_under_the_controls(show):
     assert "interrupted" not in shown.messages
 
 
+def test_a_slow_move_shows_its_progress(show, monkeypatch):
+    monkeypatch.setattr(reporting.ProgressClock, "is_due", lambda _: True)
+    shown, seen = show("interact(sweep(k*n, k = [1, 2]), n = [1, 2])"), []
+    for widget in shown.every(ipywidgets.HTML):
+        widget.observe(lambda change: seen.append(change.new), "value")
+    shown.move("n", "2")
+    assert "sweep: 1 of 2 values" in seen[0]
+    assert (shown.messages, shown.text) == ("", "[2, 4]")
+
+
 def test_a_view_remembers_its_precision(gal, show):
     shown = show("declare precision: 30; interact(sqrt(a), a = [1, 2])")
     gal("declare precision: 5;")
@@ -99,7 +110,8 @@ def test_the_name_precision_sets_the_digits(show):
     assert 25 <= shown.text.count("3") <= 27
 
 
-def test_the_axes_hold_the_whole_slider_from_the_start(gal):
+def test_the_axes_hold_the_whole_slider_from_the_start(gal, monkeypatch):
+    monkeypatch.setattr(interaction, "_SURVEY_SECONDS", 600)
     view = gal.value("interact(rootplot(x^2 + a), a = slider(1, 100))")
     (first, *others) = (view.scene(a=a).panels[0] for a in (1, 37, 100))
     assert first.y.high > 10

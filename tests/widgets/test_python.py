@@ -20,8 +20,8 @@ def test_views_show_in_a_python_notebook():
     NotebookClient(notebook, kernel_name="python3").execute()
     graph, roots, steps, power = (cell.outputs[0].data for cell in notebook.cells[1:])
     widget = "application/vnd.jupyter.widget-view+json"
-    assert set(graph) == {"image/png", "text/plain"}
-    assert set(roots) == set(steps) == {"image/png", "text/plain", widget}
+    assert set(graph) == {"image/png", "text/html", "text/plain"}
+    assert set(roots) == set(steps) == {"image/png", "text/html", "text/plain", widget}
     assert widget in power
     assert "x^{2}" in power["text/latex"]
 
