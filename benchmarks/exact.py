@@ -18,7 +18,7 @@ from typing import Any
 
 import psutil
 
-SYMPY_SECONDS = 240
+SYMPY_SECONDS = 120
 
 # Title: the kind of problem, its size, and the peers that take it.
 PROBLEMS = {
