@@ -12,11 +12,12 @@ from flint import acb_poly
 
 from gal.algebra.fitting import arrays
 from gal.algebra.fitting.arrays import Array, levels
-from gal.algebra.fitting.division import completed
+from gal.algebra.fitting.division import with_constant
 from gal.algebra.fitting.numeric import Numeric
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.refinement import refined
 from gal.algebra.fitting.search import Trial
+from gal.algebra.fitting.splits import Split
 from gal.algebra.fitting.zeros import linear_factors, roots_of
 
 _LINK_MARGIN = 2  # bits: the way between two roots need not be straight
@@ -25,7 +26,7 @@ _MERGES_TRIED = 3
 
 
 def from_roots(problem: Problem, roots: Array, powers: Sequence[int]) -> Split:
-    return completed(problem, linear_factors(roots), powers, [np.zeros(1, int)])
+    return with_constant(problem, linear_factors(roots), powers)
 
 
 class Clusters:

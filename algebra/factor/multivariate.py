@@ -8,10 +8,11 @@ import numpy as np
 from gal.algebra.factor.multiplicities import whole_multiplicities
 from gal.algebra.fitting import arrays
 from gal.algebra.fitting.arrays import DOUBLE_NOISE, Array
-from gal.algebra.fitting.division import completed
+from gal.algebra.fitting.division import with_constant
 from gal.algebra.fitting.numeric import Numeric, all_but_each
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.search import Trial
+from gal.algebra.fitting.splits import Split
 from gal.algebra.gcd.sylvester import Cofactors, Sylvester
 
 # From a square-free polynomial of norm 1 and the level of its error, to lists of two factors or
@@ -41,7 +42,9 @@ def _start(
 ) -> Iterator[Split]:
     if problem.is_real:
         factors = [f.real_if_within(1e-12) for f in factors]
-    yield problem.taken_from(view, completed(view, factors, powers, [np.zeros(1, int)]))
+    with view.working():
+        split = with_constant(view, factors, powers)
+    yield problem.taken_from(view, split)
 
 
 def _candidates(problem: Problem, noise: float, splitter: Splitter) -> Iterator[_Candidate]:

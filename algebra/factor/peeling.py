@@ -8,14 +8,13 @@ import itertools
 import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from gal.algebra import reporting
 from gal.algebra.factor import ruppert
-from gal.algebra.fitting.division import completed
+from gal.algebra.fitting.division import completed, with_constant
 from gal.algebra.fitting.numeric import Numeric, monomials
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.refinement import refined
+from gal.algebra.fitting.splits import Split
 
 _AMPLIFICATION = 1  # bits by which a factor may be less certain than the product
 
@@ -29,7 +28,7 @@ def rescued(problem: Problem, found: Split | None) -> Split | None:
             # A false line is the likeliest accident, and it spoils what comes after it.
             if not (has_line and is_suspect):
                 return found
-        whole = completed(problem, [problem.bodies[0].polynomial], [1], [np.zeros(1, int)])
+        whole = with_constant(problem, [problem.bodies[0].polynomial], [1])
         afresh, _ = _split_further(problem, whole)
         return afresh if sum(afresh.powers) > (sum(found.powers) if found else 1) else found
 
@@ -66,7 +65,7 @@ def _best_division(
 
     def start(parts: list[Numeric]) -> Split:
         parts = [f.real_if_within(0.3 * problem.is_real) for f in parts]
-        return completed(problem, others + parts, powers + [1] * len(parts), [np.zeros(1, int)])
+        return with_constant(problem, others + parts, powers + [1] * len(parts))
 
     def peeled(piece: Numeric) -> Split:
         support = monomials(factor.box, factor.degree - piece.degree)

@@ -14,10 +14,12 @@ from flint import acb_poly
 from gal.algebra.factor.clusters import Clusters, from_roots
 from gal.algebra.factor.multiplicities import whole_multiplicities
 from gal.algebra.fitting import arrays
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.search import Trial, cross_check, richest
+from gal.algebra.fitting.splits import Split
 from gal.algebra.fitting.tidying import tidied
 from gal.algebra.fitting.zeros import roots_of, rough_roots
+from gal.algebra.gcd.near_misses import note_near_miss
 from gal.algebra.gcd.sylvester import Cofactors, Sylvester
 
 _PATIENCE = 12  # a number of roots that is skipped is still reached by merging
@@ -33,6 +35,8 @@ def most_factored(problem: Problem, uses_singular_values: bool) -> Split:
         split = clusters.improved(split or clusters.unmerged())
         if not uses_singular_values:
             cross_check(problem, split, default)
+        merged = sum(split.powers) - len(split.powers)
+        note_near_miss(problem, _sylvester(problem), merged, "fewer distinct roots")
         return tidied(problem, split) if max(split.powers) > 1 else split
 
 

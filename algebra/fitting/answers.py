@@ -13,7 +13,8 @@ from gal.algebra import numbers
 from gal.algebra.errors import ConvergenceError
 from gal.algebra.fitting import arrays, tidying
 from gal.algebra.fitting.numeric import Numeric
-from gal.algebra.fitting.problem import Problem, Split, normalised
+from gal.algebra.fitting.problem import Problem
+from gal.algebra.fitting.splits import Split, normalised
 from gal.algebra.fitting.tolerances import Tolerance, as_size
 from gal.algebra.fitting.zeros import as_number
 from gal.algebra.numbers.balls import from_arb, to_acb, to_arb

@@ -5,7 +5,8 @@ import numpy as np
 from gal.algebra.fitting import arrays
 from gal.algebra.fitting.arrays import Array
 from gal.algebra.fitting.numeric import Numeric, all_but_each, product
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
+from gal.algebra.fitting.splits import Split
 
 
 def multipliers(problem: Problem, split: Split) -> list[list[tuple[int, Numeric]]]:

@@ -10,7 +10,8 @@ from gal.algebra.fitting.arrays import Array
 from gal.algebra.fitting.linear import least_squares
 from gal.algebra.fitting.matrices import Block, Matrix, column_ranges, keys_of
 from gal.algebra.fitting.numeric import Numeric
-from gal.algebra.fitting.problem import Problem, Split, normalised
+from gal.algebra.fitting.problem import Problem
+from gal.algebra.fitting.splits import Split, normalised
 
 
 def completed(problem: Problem, factors: Sequence[Numeric], powers: Sequence[int],
@@ -22,6 +23,11 @@ def completed(problem: Problem, factors: Sequence[Numeric], powers: Sequence[int
         for index, support in enumerate(supports)
     ]
     return replace(split, cofactors=cofactors)
+
+
+def with_constant(problem: Problem, factors: Sequence[Numeric], powers: Sequence[int]) -> Split:
+    """The factorization of the one target, with the constant that fits best."""
+    return completed(problem, factors, powers, [np.zeros(1, int)])
 
 
 def quotient(

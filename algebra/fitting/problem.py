@@ -5,17 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from flint import acb, ctx
+from flint import ctx
 
 from gal.algebra import numbers
 from gal.algebra.errors import ConvergenceError
 from gal.algebra.fitting import arrays, hulls, limits
 from gal.algebra.fitting.arrays import Array, power_of_two
-from gal.algebra.fitting.numeric import KEY_BITS, Numeric, monomials, pack, product, unpack
+from gal.algebra.fitting.numeric import KEY_BITS, Numeric, monomials, pack, unpack
+from gal.algebra.fitting.splits import Split
 from gal.algebra.fitting.targets import Target
 from gal.algebra.fitting.tolerances import Tolerance, input_level, own_tolerance
 from gal.algebra.limits import DIGITS_PER_BIT
@@ -26,35 +27,6 @@ _GOAL_MARGIN = 24  # bits beyond those asked for, so that the last digit comes o
 _GUARD_BITS = 64
 _DOUBLE_SPREAD = 800
 _TILT = 6  # bits by which two gauges must differ, to be worth both trying
-
-
-@dataclass(frozen=True, eq=False)
-class Split:
-    """Target t is near cofactors[t] · ∏ factors[i]^powers[i]. `error` is a level, once known.
-
-    A GCD has one factor and two cofactors; a factorization's one cofactor is its constant.
-    """
-
-    factors: Sequence[Numeric]
-    powers: Sequence[int]
-    cofactors: Sequence[Numeric]
-    error: float = math.inf
-
-    @cached_property
-    def shared(self) -> Numeric:
-        return product(self.factors, self.powers)
-
-    @property
-    def parts(self) -> list[Numeric]:
-        return [*self.factors, *self.cofactors]
-
-    def having_error(self, error: float) -> Split:
-        measured = replace(self, error=error)
-        measured.__dict__["shared"] = self.shared  # the costly part
-        return measured
-
-    def with_parts(self, parts: Sequence[Numeric]) -> Split:
-        return Split(parts[: len(self.factors)], self.powers, parts[len(self.factors) :])
 
 
 class Problem:
@@ -118,7 +90,7 @@ class Problem:
     def working(self) -> Iterator[None]:
         # Overflow only spoils a candidate, and every answer is checked in the end.
         try:
-            with ctx.workprec(max(self.bits, ctx.prec)), np.errstate(all="ignore"):
+            with ctx.workprec(self.bits), np.errstate(all="ignore"):
                 yield
         except np.linalg.LinAlgError:
             raise ConvergenceError(
@@ -216,16 +188,3 @@ class Problem:
 
     def taken_from(self, other: Problem, split: Split) -> Split:
         return split if other is self else self.admitted(other.restored(split))
-
-
-def normalised(split: Split, pivots: Sequence[int]) -> Split:
-    """The same products, with coefficient pivots[i] of factor i made 1."""
-    factors, scale = [], acb(1)
-    for factor, power, pivot in zip(split.factors, split.powers, pivots, strict=True):
-        values = arrays.precise(factor.values)
-        scale *= values[pivot] ** power
-        values = arrays.midpoints(values / values[pivot])
-        values[pivot] = acb(1)
-        factors.append(factor.having(values))
-    cofactors = [c.having(arrays.midpoints(c.precise().values * scale)) for c in split.cofactors]
-    return Split(factors, split.powers, cofactors, split.error)

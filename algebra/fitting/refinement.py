@@ -16,7 +16,8 @@ from gal.algebra.fitting.derivatives import multipliers
 from gal.algebra.fitting.linear import Solver, least_squares
 from gal.algebra.fitting.matrices import Block, Matrix, column_ranges
 from gal.algebra.fitting.numeric import Numeric
-from gal.algebra.fitting.problem import Problem, Split, normalised
+from gal.algebra.fitting.problem import Problem
+from gal.algebra.fitting.splits import Split, normalised
 
 _SLOW_STEPS = 25  # steps that gain less than a bit
 _SETTLED = -8  # the level of a step's effect, relative to the residual, at a minimum
@@ -50,8 +51,9 @@ def refined(problem: Problem, start: Split, thorough: bool = False) -> Split:
         best = min(best, point.split, key=lambda split: split.error)
         errors = descent.group_errors(point)
         bound = norm_level(errors + weights)  # no split near this one has a smaller maximum
-        is_decided = not bound <= tolerance < best.error and not thorough
-        if is_decided or not max(bound + _NEAR_MINIMAX, -problem.goal_bits) < best.error < math.inf:
+        is_wanted = thorough or bound <= tolerance < best.error
+        has_room = max(bound + _NEAR_MINIMAX, -problem.goal_bits) < best.error < math.inf
+        if not (is_wanted and has_room):
             break
         weights += np.maximum(errors - errors.max(), -8) / 2
     return best
@@ -146,9 +148,8 @@ class _Descent:
         for _ in range(3):
             if not height <= norm_level(moved.shares + weights) < math.inf:
                 break
-            moved = self._moved(
-                moved, self._step(self._linearised(moved.split, weights), moved, weights)[0]
-            )
+            slide, _ = self._step(self._linearised(moved.split, weights), moved, weights)
+            moved = self._moved(moved, slide)
         for fraction in (1 / 4, 1 / 16, 1 / 128):
             if norm_level(moved.shares + weights) < height:
                 break

@@ -8,8 +8,9 @@ from typing import TypeAlias
 
 from gal.algebra import reporting
 from gal.algebra.errors import LimitError
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.refinement import refined
+from gal.algebra.fitting.splits import Split
 
 _FEW = 3
 _DOUBLES_RESOLVE = -40  # the level below which doubles cannot tell a singular value from zero

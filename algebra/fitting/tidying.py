@@ -9,8 +9,9 @@ from gal.algebra.fitting.arrays import Array, levels
 from gal.algebra.fitting.derivatives import multipliers
 from gal.algebra.fitting.matrices import distinct_keys
 from gal.algebra.fitting.numeric import Numeric
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.refinement import refined
+from gal.algebra.fitting.splits import Split
 
 _NOISE_MARGIN = 3  # bits
 
@@ -70,8 +71,7 @@ def _with_degree(kept: Array, effects: Array, part: Numeric, is_factor: bool) ->
 
 
 def _effects(problem: Problem, split: Split) -> tuple[list[Array], list[Array]]:
-    """For each term of each part: the level of its largest effect on the products, and
-    whether it makes a monomial that the input lacks."""
+    """Each term's largest effect on the products, and whether it makes a term the input lacks."""
     parts = split.parts
     effects = [np.full(len(part.keys), -np.inf) for part in parts]
     strays = [np.full(len(part.keys), False) for part in parts]

@@ -21,6 +21,7 @@ from gal.algebra.polynomials import Polynomial, Variable
 from gal.algebra.printing import brief
 
 _ROUNDING_SLACK = 8  # bits that the arithmetic behind the input may have lost
+_DEGREE_SLACK = 4
 _ERROR_PART_SLACK = 2  # an error part is an estimate, and no bound
 
 
@@ -81,7 +82,11 @@ def own_tolerance(polynomials: Sequence[Polynomial]) -> Tolerance:
     level = input_level(polynomials)
     if level == -math.inf:
         level = -numbers.current_bits()
-    return Tolerance("relative", level + min(_ROUNDING_SLACK, max(_ERROR_PART_SLACK, -level / 6)))
+    # Expanding a product of high degree cancels more digits.
+    degree = max(p.degree() for p in polynomials)
+    extra = min(_DEGREE_SLACK, max(0, degree - 20) / 4)
+    slack = min(_ROUNDING_SLACK + extra, max(_ERROR_PART_SLACK, -level / 4))
+    return Tolerance("relative", level + slack)
 
 
 def tolerance_for(polynomials: Sequence[Polynomial], eps: Any, norm: Norm | None) -> Tolerance:

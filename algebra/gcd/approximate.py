@@ -11,6 +11,7 @@ from gal.algebra.fitting.search import Method, cross_check, richest
 from gal.algebra.fitting.tidying import tidied
 from gal.algebra.fitting.tolerances import Tolerance, tolerance_for, with_values
 from gal.algebra.gcd import hensel, remainders, singular
+from gal.algebra.gcd.near_misses import note_near_miss
 from gal.algebra.numbers import ZERO
 from gal.algebra.polynomials import UNIT, Polynomial
 
@@ -48,6 +49,9 @@ def _greatest(p: Polynomial, q: Polynomial, tolerance: Tolerance, method: Method
         split = richest(problem, method)
         if method is not singular.trials:
             cross_check(problem, split, singular.trials)
+        with problem.working():
+            degree, what = split.factors[0].degree if split else 0, "a larger common divisor"
+            note_near_miss(problem, singular.Starts(problem).sylvester, degree, what)
         if split:
             return answer(problem, tidied(problem, split))
     return Answer([UNIT], [1], [p, q], ZERO)

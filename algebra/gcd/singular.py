@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from gal.algebra.fitting.division import completed, quotient
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.search import Trial
+from gal.algebra.fitting.splits import Split
 from gal.algebra.gcd.pairing import RootPairs
 from gal.algebra.gcd.sparse import sparse_starts
 from gal.algebra.gcd.sylvester import Sylvester

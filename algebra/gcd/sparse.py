@@ -15,7 +15,8 @@ from gal.algebra.fitting.division import quotient
 from gal.algebra.fitting.linear import least_singular
 from gal.algebra.fitting.matrices import Block, Matrix, column_ranges
 from gal.algebra.fitting.numeric import Numeric, pack
-from gal.algebra.fitting.problem import Problem, Split
+from gal.algebra.fitting.problem import Problem
+from gal.algebra.fitting.splits import Split
 
 _MOST_TERMS = 300
 

@@ -48,6 +48,15 @@ def test_extreme_input_has_an_answer(gal, arguments, count):
     assert int(total) >= count
 
 
+def test_a_near_miss_suggests_a_tolerance_that_works(gal):
+    assert gal("gcd(x^2 - 1, x - 1 - 1e-11);") == "1"
+    assert gal(f"deg(gcd(x^2 - 1, x - 1 - 1e-11, {gal.notes[0].split()[-1]}));") == "1"
+    assert len(set(gal.value("factorize((x - 1)^3 + 1e-11);"))) == 3
+    assert (
+        len(set(gal.value(f"factorize((x - 1)^3 + 1e-11, {gal.notes[0].split()[-1]});")[-3:])) == 1
+    )
+
+
 def test_a_tolerance_finer_than_the_input_earns_a_note(gal):
     gal("factorize(x^2 - 0.2*x + 0.01, 1e-30);")
     assert "higher precision" in gal.notes[0]
