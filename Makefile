@@ -5,7 +5,7 @@ READY := .venv/.installed
 .PHONY: lab test lint types reference
 
 lab: $(READY)
-	$(BIN)/gal lab
+	$(BIN)/gal lab $(FLAGS)
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadfile

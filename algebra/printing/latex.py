@@ -14,6 +14,7 @@ from gal.algebra.printing.decimals import Decimal, round_trip_digits, shortest, 
 from gal.algebra.printing.notation import Notation, Signed
 
 _GREY = r"\color{gray}"
+_SHORT_LIST, _LONG_ITEM, _MOST_ROWS = 100, 40, 30  # long items get a row each
 _GREEK = frozenset(
     "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi "
     "omega Gamma Delta Theta Lambda Xi Sigma Phi Psi Omega".split()
@@ -55,6 +56,16 @@ class _Latex(Notation):
     def bracketed(self, opener: str, inside: str, closer: str) -> str:
         escape = "\\" * (opener == "{")
         return rf"\left{escape}{opener}{inside}\right{escape}{closer}"
+
+    def listed(self, items: Sequence[str]) -> str:
+        """A line cannot break between stretched brackets, so a long list does without them."""
+        length = sum(map(len, items))
+        if length <= _SHORT_LIST:
+            return super().listed(items)
+        if 1 < len(items) <= _MOST_ROWS and length > _LONG_ITEM * len(items):
+            rows = r",\\ ".join(items)
+            return self.bracketed("[", rf"\begin{{array}}{{l}}{rows}\end{{array}}", "]")
+        return rf"\bigl[{', '.join(items)}\bigr]"
 
     def power(self, base: str, exponent: int) -> str:
         return f"{{{base}}}^{{{exponent}}}" if "^" in base else f"{base}^{{{exponent}}}"

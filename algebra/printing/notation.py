@@ -36,7 +36,7 @@ class Notation(ABC):
             return self.string(value)
         if isinstance(value, tuple | list):
             items = self._some(len(value), lambda k: (False, self.write(value[k])), "items")
-            return self.bracketed("[", ", ".join([text for _, text in items]), "]")
+            return self.listed([text for _, text in items])
         if isinstance(value, Polynomial):
             return self.joined(self._terms(value))
         if isinstance(value, Quotient):
@@ -131,6 +131,9 @@ class Notation(ABC):
             gap,
             *[item(k - keep + count) for k in range(keep)],
         ]
+
+    def listed(self, items: Sequence[str]) -> str:
+        return self.bracketed("[", ", ".join(items), "]")
 
     def grouped(self, summands: Sequence[Signed]) -> str:
         return self.bracketed("(", self.joined(summands), ")")
