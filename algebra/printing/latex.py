@@ -65,7 +65,7 @@ class _Latex(Notation):
         if 1 < len(items) <= _MOST_ROWS and length > _LONG_ITEM * len(items):
             rows = r",\\ ".join(items)
             return self.bracketed("[", rf"\begin{{array}}{{l}}{rows}\end{{array}}", "]")
-        return rf"\bigl[{', '.join(items)}\bigr]"
+        return r"\bigl[" + r",\ ".join(items) + r"\bigr]"
 
     def power(self, base: str, exponent: int) -> str:
         return f"{{{base}}}^{{{exponent}}}" if "^" in base else f"{base}^{{{exponent}}}"
