@@ -120,7 +120,7 @@ def lines(draw: Random) -> Planted:
     return Planted([noisy(draw, product(factors), noise)], [1] * len(factors), noise)
 
 
-ONE, MANY = ("svd", "prs"), ("svd", "hensel")
+DEFAULT, ONE, MANY = ("svd",), ("svd", "prs"), ("svd", "hensel")
 FAMILIES: list[tuple[str, Family, tuple[str, ...]]] = [
     ("gcd, 1 variable, degree 10–20", common_divisor("x", (5, 10), (-10, -3)), ONE),
     ("gcd, 1 variable, degree 40–100", common_divisor("x", (20, 50), (-10, -3)), ONE),
@@ -132,9 +132,17 @@ FAMILIES: list[tuple[str, Family, tuple[str, ...]]] = [
     ("roots, up to 4 of multiplicity 1–15", multiple_roots(4, 15, (-15, -12)), MANY),
     ("factors, 2 variables, degree 4–12", dense_product("xy", (4, 12), (-10, -3)), MANY),
     ("factors, 2 variables, degree 20–25", dense_product("xy", (20, 25), (-10, -3)), MANY),
-    ("factors, 2 variables, degree 25, noise 1e-3", dense_product("xy", (25, 25), (-3, -3)), MANY),
+    (
+        "factors, 2 variables, degree 25, noise 1e-3",
+        dense_product("xy", (25, 25), (-3, -3)),
+        DEFAULT,
+    ),
     ("factors, 3 variables, degree 4–10", dense_product("xyz", (4, 10), (-10, -3)), MANY),
-    ("factors, 3 variables, degree 10, noise 1e-3", dense_product("xyz", (10, 10), (-3, -3)), MANY),
+    (
+        "factors, 3 variables, degree 10, noise 1e-3",
+        dense_product("xyz", (10, 10), (-3, -3)),
+        DEFAULT,
+    ),
     ("factors, 4 variables, degree 3–6", dense_product("xyzt", (3, 6), (-10, -3)), MANY),
     ("factors, noise 2 degrees higher", dense_product("xy", (4, 12), (-10, -3), 2), MANY),
     ("factors, repeated", repeated_factors, MANY),

@@ -8,7 +8,7 @@ from gal.algebra.fitting import arrays
 from gal.algebra.fitting.arrays import Array, levels
 from gal.algebra.fitting.derivatives import multipliers
 from gal.algebra.fitting.matrices import distinct_keys
-from gal.algebra.fitting.numeric import Numeric
+from gal.algebra.fitting.numeric import Numeric, unpack
 from gal.algebra.fitting.problem import Problem
 from gal.algebra.fitting.refinement import refined
 from gal.algebra.fitting.splits import Split
@@ -42,11 +42,10 @@ def _polished(problem: Problem, split: Split) -> Split:
 
 
 def _pruned(problem: Problem, split: Split) -> Split:
-    """Without terms that are only noise, so that sparse input gets sparse factors."""
+    """Without terms that are only rounding, or noise that raises the degree in a variable."""
     noise = max(split.error, min(problem.rounding_level, problem.tolerance.level - _NOISE_MARGIN))
     allowed = min(problem.tolerance.level, noise + _NOISE_MARGIN)
     effects, strays = _effects(problem, split)
-    # A term within the noise goes if the input shows no trace of it; any goes if it is rounding.
     rounding = min(noise, problem.rounding_level)
     for margin in (8, _NOISE_MARGIN, -_NOISE_MARGIN):
         floors = [np.where(stray, noise, rounding) + margin for stray in strays]
@@ -71,12 +70,11 @@ def _with_degree(kept: Array, effects: Array, part: Numeric, is_factor: bool) ->
 
 
 def _effects(problem: Problem, split: Split) -> tuple[list[Array], list[Array]]:
-    """Each term's largest effect on the products, and whether it makes a term the input lacks."""
+    """Each term's largest effect on the products, and whether it raises a variable's degree."""
     parts = split.parts
     effects = [np.full(len(part.keys), -np.inf) for part in parts]
     strays = [np.full(len(part.keys), False) for part in parts]
-    for target, used in zip(problem.targets, multipliers(problem, split), strict=True):
-        given = target.polynomial.keys[np.isfinite(levels(target.polynomial.values))]
+    for target, used in zip(problem.bodies, multipliers(problem, split), strict=True):
         for k, multiplier in used:
             keys = np.add.outer(multiplier.keys, parts[k].keys)
             distinct = distinct_keys(keys)
@@ -84,7 +82,8 @@ def _effects(problem: Problem, split: Split) -> tuple[list[Array], list[Array]]:
             shares = levels(multiplier.values)[:, None] - target.sizes_at(distinct)[places]
             effects[k] = np.maximum(effects[k], shares.max(axis=0) + levels(parts[k].values))
             is_firm = shares > shares.max(axis=0) + max(split.error / 2, -30)
-            strays[k] |= (is_firm & ~np.isin(distinct, given)[places]).any(axis=0)
+            excess = (unpack(distinct, problem.arity) - target.polynomial.box).max(axis=1)
+            strays[k] |= (is_firm & (excess[places] > 0)).any(axis=0)
     return effects, strays
 
 

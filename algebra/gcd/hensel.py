@@ -15,8 +15,6 @@ from gal.algebra.fitting.series import Expansion
 from gal.algebra.gcd import remainders
 from gal.algebra.gcd.sylvester import rough_cofactors
 
-_CANDIDATES_AT_A_POINT = 3
-
 
 def trials(problem: Problem) -> Iterator[Trial]:
     if problem.arity == 1:
@@ -58,8 +56,7 @@ def _primitive_parts(
     images = [expansion.series(p), expansion.series(q)]
     if not all(series.keeps_degree(image, noise) for image in images):
         return
-    found = remainders.divisors(images[0][0, 0], images[1][0, 0], noise)
-    for start, _ in sorted(found, key=lambda entry: entry[1])[:_CANDIDATES_AT_A_POINT]:
+    for start in remainders.divisors(images[0][0, 0], images[1][0, 0], noise):
         g0 = arrays.doubles(start.values / start.values[-1])
         # Lifting needs a cofactor coprime to the divisor. If P's and Q's are not, a sum's is.
         choices = [p, q, p - q.having(q.values * (0.6 + 0.8j))]

@@ -20,6 +20,8 @@ from gal.algebra.fitting.tolerances import Tolerance, as_size
 from gal.algebra.numbers import Number, current_bits
 from gal.algebra.polynomials import Polynomial
 
+_CANDIDATES = 3
+
 
 def height(values: Array) -> float:
     return float(levels(values).max(initial=-np.inf))
@@ -50,23 +52,27 @@ def _divided(a: Array, b: Array) -> tuple[Array, Array]:
     return arrays.boxed(quotient), rest[: len(b) - 1]
 
 
-def divisors(p: Array, q: Array, tolerance: float) -> Iterator[tuple[Numeric, float]]:
-    """Members after which the sequence drops, each with the level of that drop.
+def divisors(p: Array, q: Array, tolerance: float) -> list[Numeric]:
+    """The few members after which the sequence drops most sharply, by falling degree.
 
-    The paper stops at a remainder below the tolerance. That is not the backward error, so every
-    remainder below its square root is offered, for the caller to check.
+    The paper stops at a remainder below the tolerance. That is not the backward error, so any
+    remainder below its square root may be offered, for the caller to check.
     """
     members = itertools.islice(sequence(p, q, tolerance), 1, None)
-    for member, following in itertools.pairwise(members):
-        if len(member) > 1 and height(following) <= tolerance / 2:
-            yield Numeric.rising(member), height(following) - height(member)
+    drops = [
+        (height(following) - height(member), member)
+        for member, following in itertools.pairwise(members)
+        if len(member) > 1 and height(following) <= tolerance / 2
+    ]
+    sharpest = [member for _, member in sorted(drops, key=lambda drop: drop[0])[:_CANDIDATES]]
+    return [Numeric.rising(member) for member in sorted(sharpest, key=len, reverse=True)]
 
 
 def trials(problem: Problem) -> Iterator[Trial]:
     if problem.arity > 1:
         raise AlgebraError("method = prs needs one variable; use method = hensel, or leave it out")
     p, q = (body.polynomial.values for body in problem.bodies)
-    for divisor, _ in divisors(p, q, problem.tolerance.level):
+    for divisor in divisors(p, q, problem.tolerance.level):
         supports = [np.arange(len(values) - divisor.degree) for values in (p, q)]
         yield Trial([completed(problem, [divisor], [1], supports)])
 

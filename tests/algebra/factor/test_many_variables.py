@@ -101,6 +101,17 @@ def test_real_input_has_conjugate_factors():
     assert first == second.map_coefficients(numbers.conjugate) != second
 
 
+def test_the_nearest_product_may_have_terms_that_the_input_lacks():
+    factors = (x**2 + y**2 - 1) * (y - x**2)
+    p = factors + Fraction(1, 50)
+    assert factorize(p, 0.01).backward_error < 0.9 * distance(factors, p)
+
+
+def test_noise_does_not_raise_the_degree_in_a_variable():
+    p = noisy(Random(0), (x + THIRD) * (y + 2) * (x + 3 * y), 1e-6)
+    assert [f.variables for f, _ in factorize(p, 1e-5).factors] == [("x",), ("x", "y"), ("y",)]
+
+
 def test_noise_of_higher_degree():
     p = planted(1, [2, 3], "xy", 1e-6, extra_degree=2)
     found = factorize(p, 1e-5)

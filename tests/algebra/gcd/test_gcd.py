@@ -181,6 +181,11 @@ def test_sparse_input_of_high_degree():
     assert exact(gcd(rounded(p), rounded(q)).divisor) == g
 
 
+def test_the_nearest_divisor_may_have_terms_that_the_input_lacks():
+    p, q = (x**3 - 1) * (x + 2), (x - 1) * (x**2 + x + 1.002) * (x - 3)
+    assert gcd(p, q, 1e-2).divisor.term_count == 4
+
+
 def test_noise_of_higher_degree():
     draw = Random(1)
     g, u, v = (dense(draw, 3, "xy") for _ in range(3))
