@@ -53,10 +53,10 @@ def _divided(a: Array, b: Array) -> tuple[Array, Array]:
 
 
 def divisors(p: Array, q: Array, tolerance: float) -> list[Numeric]:
-    """The few members after which the sequence drops most sharply, by falling degree.
+    """The first few members with a small remainder, and those with the sharpest drop to it.
 
     The paper stops at a remainder below the tolerance. That is not the backward error, so any
-    remainder below its square root may be offered, for the caller to check.
+    remainder below its square root counts as small, and the caller checks.
     """
     members = itertools.islice(sequence(p, q, tolerance), 1, None)
     drops = [
@@ -64,8 +64,8 @@ def divisors(p: Array, q: Array, tolerance: float) -> list[Numeric]:
         for member, following in itertools.pairwise(members)
         if len(member) > 1 and height(following) <= tolerance / 2
     ]
-    sharpest = [member for _, member in sorted(drops, key=lambda drop: drop[0])[:_CANDIDATES]]
-    return [Numeric.rising(member) for member in sorted(sharpest, key=len, reverse=True)]
+    sharpest = np.argsort([drop for drop, _ in drops])[:_CANDIDATES].tolist()
+    return [Numeric.rising(m) for k, (_, m) in enumerate(drops) if k < _CANDIDATES or k in sharpest]
 
 
 def trials(problem: Problem) -> Iterator[Trial]:
