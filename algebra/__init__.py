@@ -3,15 +3,27 @@
 `__all__` is the public surface. The modules below it are free to change.
 """
 
-# ruff: noqa: F403, F405
+from typing import TYPE_CHECKING
 
-import importlib
-import sys
-from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from gal.algebra.exports import export_lazily
 
 if TYPE_CHECKING:
-    from gal.algebra._public import *
+    from gal.algebra.division import divide, prs
+    from gal.algebra.errors import AlgebraError, ConvergenceError, LimitError
+    from gal.algebra.expressions import Quotient
+    from gal.algebra.factor import factorize
+    from gal.algebra.gcd import cancel, gcd
+    from gal.algebra.interop import from_python, to_fraction, to_mpmath, to_numpy, to_sympy
+    from gal.algebra.numbers import Effective, Gaussian, Interval
+    from gal.algebra.numbers.conversions import efloat
+    from gal.algebra.numbers.precision import precision
+    from gal.algebra.polynomials import Polynomial
+    from gal.algebra.polynomials.resultants import resultant
+    from gal.algebra.polysolve import polysolve
+    from gal.algebra.printing import to_latex, to_text
+    from gal.algebra.reporting import AccuracyNote
+    from gal.algebra.roots import dka, dkareal, sepfactor, sturm
+    from gal.algebra.symbols import I, derivative, function, interval, substitute, variables
 
 __all__ = [
     "AccuracyNote", "AlgebraError", "ConvergenceError", "Effective", "Gaussian", "I", "Interval",
@@ -21,22 +33,4 @@ __all__ = [
     "to_numpy", "to_sympy", "to_text", "variables",
 ]  # fmt: skip
 
-
-class _Package(ModuleType):
-    """Imports the algorithms at first use, since `gal run` must start without NumPy."""
-
-    def __getattr__(self, name: str) -> Any:
-        if name not in __all__:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(importlib.import_module(f"{__name__}._public"), name)
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        # Importing the sub-package `gcd` would otherwise hide the function `gcd`.
-        if name not in __all__ or not isinstance(value, ModuleType):
-            super().__setattr__(name, value)
-
-    def __dir__(self) -> list[str]:
-        return list(__all__)
-
-
-sys.modules[__name__].__class__ = _Package
+export_lazily(__name__)

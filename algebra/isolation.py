@@ -1,13 +1,12 @@
 """Long native calls that Ctrl-C can abandon.
 
 FLINT holds the GIL, and aborts its process when memory runs out, so its long calls go to a worker
-process. NumPy's LAPACK releases the GIL, so a thread is enough. The worker is a fresh interpreter,
-because forking a kernel that has threads can deadlock, and `multiprocessing` refuses to start a
-child from a Dask worker. Only a process with a single thread forks, to save copying bulky input.
+process. The worker is a fresh interpreter, because forking a kernel that has threads can deadlock,
+and `multiprocessing` refuses to start a child from a Dask worker. Only a process with a single
+thread forks, to save copying bulky input.
 """
 
 import atexit
-import contextvars
 import math
 import os
 import pickle
@@ -43,26 +42,13 @@ _idle: list["_Worker"] = []
 _is_worker = False
 
 
-def in_thread(
-    function: Callable[..., _Result], *arguments: Any, seconds: float = math.inf
-) -> _Result:
-    """`function(*arguments)`, for a call that releases the GIL and is expected to take `seconds`.
-
-    A short call is made directly. After an interrupt a long one runs on, and its result is dropped.
-    Python waits for it before it exits, because OpenBLAS can hang if it is unloaded while at work.
-    """
-    if seconds <= PATIENCE:
-        return function(*arguments)
-    return _wait_for(lambda: function(*arguments), while_waiting=lambda: None)
-
-
 def in_process(
     function: Callable[..., _Result],
     *arguments: Any,
     seconds: float = math.inf,
     is_bulky: bool = False,
 ) -> _Result:
-    """`function(*arguments)`, for a call that holds the GIL and is expected to take `seconds`.
+    """`function(*arguments)`, for a call that is expected to take `seconds`.
 
     A short call is made directly. A long one runs in a worker, at the precision in force, and an
     interrupt kills it. The function, its arguments and its result must pickle; its notes are lost.
@@ -84,7 +70,7 @@ def _ask_worker(job: _Job) -> bytes:
     worker, started = _available_worker(), time.monotonic()
     try:
         request = pickle.dumps(job)
-        reply = _wait_for(lambda: worker.exchange(request), _show_progress)
+        reply = _wait_for(lambda: worker.exchange(request))
     except BaseException:
         worker.end()
         raise
@@ -116,14 +102,10 @@ def _ask_fork(job: _Job) -> bytes:
         cleanup.callback(os.kill, child, signal.SIGKILL)
         os.close(write_end)
         cleanup.callback(_end, _start_watchdog(child))
-        return _wait_for(lambda: _receive(replies), _show_progress)
+        return _wait_for(lambda: _receive(replies))
 
 
-def _show_progress() -> None:
-    progress("computing")
-
-
-def _wait_for(task: Callable[[], _Result], while_waiting: Callable[[], None]) -> _Result:
+def _wait_for(task: Callable[[], _Result]) -> _Result:
     results: list[_Result] = []
     errors: list[BaseException] = []
     finished = threading.Event()
@@ -135,9 +117,9 @@ def _wait_for(task: Callable[[], _Result], while_waiting: Callable[[], None]) ->
             errors.append(error)
         finished.set()
 
-    threading.Thread(target=contextvars.copy_context().run, args=(run,)).start()
+    threading.Thread(target=run).start()
     while not finished.wait(_POLL_SECONDS):
-        while_waiting()
+        progress("computing")
     if errors:
         raise errors.pop()
     return results[0]

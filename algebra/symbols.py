@@ -1,4 +1,4 @@
-"""Variables and unknown functions, as a Python user writes them."""
+"""Variables, functions and constants, as a Python user writes them."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,7 +6,12 @@ from typing import Any
 from gal.algebra import expressions
 from gal.algebra.errors import AlgebraError
 from gal.algebra.expressions import Expression
+from gal.algebra.numbers import IMAGINARY_UNIT
+from gal.algebra.numbers.conversions import hull
 from gal.algebra.polynomials import Polynomial, variable_of
+
+I = IMAGINARY_UNIT  # noqa: E741
+interval = hull
 
 
 def variables(names: str) -> tuple[Polynomial, ...]:

@@ -11,11 +11,10 @@ from typing import Any
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 import planted
-from planted import dense, noisy, product, sparse
-
 from gal.algebra.factor import factorize
 from gal.algebra.gcd import gcd
 from gal.algebra.polynomials import Polynomial
+from planted import dense, noisy, product, sparse
 
 MARGIN = 10  # the tolerance over the noise
 

@@ -12,11 +12,16 @@ from support import check_examples
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
-GAL_BLOCK = re.compile(r"^```\w*\n(>>> .*?)^```", re.MULTILINE | re.DOTALL)
+GAL_BLOCK = re.compile(r"^```\n(>>> .*?)^```", re.MULTILINE | re.DOTALL)
+PYTHON_BLOCK = re.compile(r"^```python\n(>>> .*?)^```", re.MULTILINE | re.DOTALL)
 
 
 def read(page):
     return page.read_text(encoding="utf-8")
+
+
+def pages_with(block):
+    return [page for page in PAGES if block.search(read(page)) and page.name != "commands.md"]
 
 
 def test_the_reference_is_current():
@@ -25,15 +30,16 @@ def test_the_reference_is_current():
         assert read(DOCS / page) == write(), "run `make reference`"
 
 
-@pytest.mark.parametrize("name", ["language.md", "numbers.md"])
-def test_gal_examples(gal, name):
-    assert check_examples(gal, "\n".join(GAL_BLOCK.findall(read(DOCS / name)))) > 0
+@pytest.mark.parametrize("page", pages_with(GAL_BLOCK), ids=lambda page: page.name)
+def test_gal_examples(gal, page):
+    assert check_examples(gal, "\n".join(GAL_BLOCK.findall(read(page)))) > 0
 
 
-def test_python_examples():
-    failed, attempted = doctest.testfile(
-        str(DOCS / "python.md"), module_relative=False, encoding="utf-8"
-    )
+@pytest.mark.parametrize("page", pages_with(PYTHON_BLOCK), ids=lambda page: page.name)
+def test_python_examples(page):
+    text = "\n".join(PYTHON_BLOCK.findall(read(page)))
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
     assert attempted and not failed
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import gal.algebra
+import gal.widgets
 
 ROOT = Path(__file__).parent.parent
 LAYERS = ["algebra", "widgets", "kernel"]
@@ -84,7 +85,8 @@ def test_imports_run_one_way(layer, forbidden):
     assert not [(f.name, m) for f in files for m in imported_modules(f) if m.startswith(forbidden)]
 
 
-def test_every_public_name_is_documented():
-    assert all(getattr(gal.algebra, name).__doc__ for name in gal.algebra.__all__)
+@pytest.mark.parametrize("package", [gal.algebra, gal.widgets])
+def test_every_public_name_is_documented(package):
+    assert all(getattr(package, name).__doc__ for name in package.__all__)
     manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-    assert [name for name in gal.algebra.__all__ if f"`{name}" not in manual] == []
+    assert [name for name in package.__all__ if f"`{name}" not in manual] == []

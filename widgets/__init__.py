@@ -3,8 +3,9 @@
 Each function gives a `View`, which shows itself in Jupyter and has a `save` method.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING
+
+from gal.algebra.exports import export_lazily
 
 if TYPE_CHECKING:
     from gal.widgets.controls import logslider, slider
@@ -22,26 +23,4 @@ __all__ = [
     "sepplot", "slider",
 ]  # fmt: skip
 
-# `gal run` imports this package, and must not wait for NumPy.
-_MODULES = {
-    "View": "view",
-    "dkaplot": "iteration",
-    "factorplot": "factors",
-    "gcdplot": "divisors",
-    "interact": "interaction",
-    "logslider": "controls",
-    "plot": "graphs",
-    "rootplot": "roots",
-    "sepplot": "separation",
-    "slider": "controls",
-}
-
-
-def __getattr__(name: str) -> object:
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+export_lazily(__name__)

@@ -51,18 +51,19 @@ def to_digits(n: mpfr, count: int, direction: int = gmpy2.RoundToNearest) -> Dec
     return Decimal(n < 0, digits.lstrip("-").rstrip("0"), exponent - 1)
 
 
-def _reading_bits(n: mpfr) -> int:
-    return max(n.precision, current_bits())
+def _round_trip_digits(bits: int) -> int:
+    """Enough digits to tell any two floats of this precision apart."""
+    return math.ceil(bits * DIGITS_PER_BIT) + 1
 
 
-def round_trip_digits(n: mpfr) -> int:
-    return math.ceil(_reading_bits(n) * DIGITS_PER_BIT) + 1
+def reading_digits(n: mpfr) -> int:
+    return _round_trip_digits(max(n.precision, current_bits()))
 
 
 def shortest(n: mpfr, bits: int | None = None) -> Decimal:
     """The fewest digits that read back as `n`, at its precision or the higher one in force."""
-    bits = bits or _reading_bits(n)
-    enough = math.ceil(bits * DIGITS_PER_BIT) + 1
+    bits = bits or max(n.precision, current_bits())
+    enough = _round_trip_digits(bits)
     for count in (enough - 3, enough - 2, enough - 1):
         if mpfr(str(candidate := to_digits(n, count)), bits) == n:
             return candidate

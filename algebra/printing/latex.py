@@ -10,7 +10,7 @@ from gmpy2 import mpc, mpfr
 from gal.algebra.expressions import Quotient
 from gal.algebra.numbers import Effective, Interval, Rational, log10_magnitude
 from gal.algebra.polynomials import Application
-from gal.algebra.printing.decimals import Decimal, round_trip_digits, shortest, to_digits
+from gal.algebra.printing.decimals import Decimal, reading_digits, shortest, to_digits
 from gal.algebra.printing.notation import Notation, Signed
 
 _GREY = r"\color{gray}"
@@ -105,7 +105,7 @@ class _Latex(Notation):
         # A digit is trusted while the error is below half a unit in its place.
         trusted = number.exponent + 1 - math.ceil(log10_magnitude(error) + math.log10(2))
         trusted = 0 if abs(value) <= error else trusted
-        if len(number.digits) <= trusted < round_trip_digits(value) - 3:
+        if len(number.digits) <= trusted < reading_digits(value) - 3:
             # 1.5 with an error of 1e-4 is 1.500 and a grey 0: its loss must show too.
             number = Decimal(
                 number.negative, number.digits.ljust(trusted + 1, "0"), number.exponent
@@ -114,7 +114,7 @@ class _Latex(Notation):
 
     def interval(self, n: Interval) -> str:
         ends = [
-            to_digits(end, round_trip_digits(end), direction)
+            to_digits(end, reading_digits(end), direction)
             for end, direction in ((n.lower, gmpy2.RoundDown), (n.upper, gmpy2.RoundUp))
         ]
         lower, upper = ("-" * end.negative + self.decimal(end) for end in ends)

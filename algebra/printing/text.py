@@ -8,7 +8,7 @@ from gmpy2 import mpfr
 from gal.algebra.expressions import Quotient
 from gal.algebra.numbers import MACHINE_BITS, Effective, Interval, Rational
 from gal.algebra.polynomials import Application, Polynomial
-from gal.algebra.printing.decimals import round_trip_digits, shortest, to_digits
+from gal.algebra.printing.decimals import reading_digits, shortest, to_digits
 from gal.algebra.printing.notation import Notation, Signed
 
 _LONGEST_EXPANSION = 1100
@@ -47,8 +47,8 @@ class _Text(Notation):
 
     def interval(self, n: Interval) -> str:
         # interval() rounds what it reads outward, so the ends are written a hair inward.
-        lower = to_digits(n.lower, round_trip_digits(n.lower) + 3, gmpy2.RoundUp)
-        upper = to_digits(n.upper, round_trip_digits(n.upper) + 3, gmpy2.RoundDown)
+        lower = to_digits(n.lower, reading_digits(n.lower) + 3, gmpy2.RoundUp)
+        upper = to_digits(n.upper, reading_digits(n.upper) + 3, gmpy2.RoundDown)
         if n.lower == n.upper and lower != upper:
             # A point has no inside, so it takes every digit of its finite expansion.
             length = n.lower.precision + abs(gmpy2.get_exp(n.lower))

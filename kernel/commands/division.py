@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from gmpy2 import mpz, t_divmod
+
 from gal.algebra import division
 from gal.algebra.expressions import Expression
 from gal.algebra.polynomials import Polynomial
@@ -23,13 +25,16 @@ def divide(
 
     With inexact coefficients it keeps the digits that long division loses to a small leading
     coefficient, and the remainder has no leading term of round-off. method = long is the
-    schoolbook way, for comparison.
+    schoolbook way, for comparison. Two integers divide as integers, toward zero.
 
     >>> divide(x^3 + 0.5, 2.0*x - 1);
     [0.5*x^2 + 0.25*x + 0.125, 0.625]
     >>> divide(x^2, x*y + 1);
     [(x*y - 1)/y^2, 1/y^2]
     """
+    a, b = p.collapsed(), q.collapsed()
+    if isinstance(a, mpz) and isinstance(b, mpz) and b and x is None:
+        return division.Division(*t_divmod(a, b))
     return division.divide(p, q, x or session.main_variable(p, q), method=method)
 
 
@@ -59,10 +64,10 @@ def rem(
     *,
     method: _Method = None,
 ) -> Expression:
-    """The remainder that divide gives. Numbers divide as polynomials do; IQR divides integers.
+    """The remainder that divide gives.
 
-    >>> rem(x^5, x^2 + 1);
-    x
+    >>> [rem(x^5, x^2 + 1), rem(7, 3)];
+    [x, 1]
     """
     return divide(session, p, q, x, method=method).remainder
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import lru_cache, reduce
+from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import gmpy2
@@ -12,20 +12,20 @@ from gmpy2 import mpz
 from gal.algebra import expressions, limits, numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.expressions import Equation, Expression, Solution
-from gal.algebra.numbers import IMAGINARY_UNIT, ONE, Family, Number, literals
+from gal.algebra.numbers import IMAGINARY_UNIT, Interval, Number, literals
 from gal.algebra.numbers.functions import ELEMENTARY
 from gal.algebra.polynomials import Application, Polynomial
-from gal.kernel.language import calls, tree
+from gal.algebra.printing.decimals import shortest
+from gal.kernel.language import calls, loops, tree
 from gal.kernel.language.comparison import equal, ordered
 from gal.kernel.language.errors import GalError
-from gal.kernel.language.limits import LIST_ITEMS, RECURSION
+from gal.kernel.language.limits import RECURSION
 from gal.kernel.language.scope import Scope
 from gal.kernel.language.session import Session
 from gal.kernel.language.settings import declared
 from gal.kernel.language.values import List, Value, as_expression, describe
 
 _DOUBLE_DIGITS = 17
-_SUM_BATCH = 50_000  # summands held at once
 
 symbol = lru_cache(maxsize=1024)(Polynomial.variable)
 
@@ -82,14 +82,12 @@ class Evaluator:
         if node.text.isdigit():
             limits.INTEGER_DIGITS.check(len(node.text))
             return mpz(node.text, 10)
-        digits = len(node.text.partition("e")[0].replace(".", "").strip("0"))
-        # A float is printed with up to two digits more than its precision; those are no loss.
-        kept = max(_DOUBLE_DIGITS, numbers.bits_to_digits(numbers.current_bits()) + 3)
-        kept = _DOUBLE_DIGITS if numbers.current_bits() <= numbers.MACHINE_BITS else kept
-        if digits > kept and literals.inexact_family() is not Family.INTERVAL:
-            advice = f"declare precision: {digits} first to keep them"
-            self.session.note(f"a number of {digits} digits was rounded; {advice}", node.span)
-        return literals.read_decimal(node.text)
+        value = literals.read_decimal(node.text)
+        digits = node.text.partition("e")[0].replace(".", "").strip("0")
+        if len(digits) > _DOUBLE_DIGITS and _loses_digits(value, digits):
+            advice = f"declare precision: {len(digits)} first to keep them"
+            self.session.note(f"a number of {len(digits)} digits was rounded; {advice}", node.span)
+        return value
 
     def _constant(self, node: tree.Constant) -> Value:
         if node.word == "pi":
@@ -200,84 +198,48 @@ class Evaluator:
         self.session.definitions[node.name] = node
         return None
 
-    def _block(self, node: tree.Block) -> Value:
+    def _block(self, node: tree.Block, is_used: bool = True) -> Value:
         names: dict[str, Value] = {name: symbol(name) for name in node.local_names}
         inside = self.with_locals(names) if names else self
-        for statement in node.body[:-1]:
-            inside.statement(statement, is_used=False)
-        return inside.value(node.body[-1]) if node.body else None
+        has_value = is_used and bool(node.body)
+        for statement in node.body[:-1] if has_value else node.body:
+            inside.discard(statement)
+        return inside.value(node.body[-1]) if has_value else None
+
+    def discard(self, node: tree.Node) -> None:
+        """Evaluate a statement whose value nobody sees."""
+        if isinstance(node, tree.Block):
+            self._block(node, is_used=False)
+        elif isinstance(node, tree.If):
+            if branch := node.then if self.truth(node.condition) else node.otherwise:
+                self.discard(branch)
+        else:
+            self.statement(node, is_used=False)
 
     def statement(self, node: tree.Node, is_used: bool) -> Value:
-        """Here `a = 3` is most likely a slip for `a := 3`."""
-        match node:
-            case tree.Comparison(_, "=", tree.Name(_, name)) if not (
-                is_used and self.is_bound(name)
-            ):
-                raise GalError(f"= only compares; to bind, write {name} := …", node.span)
-            case tree.Comparison(_, "=", tree.Call(_, head, _)) if not is_used:
-                raise GalError(f"= only compares; to define, write {head.name}(…) := …", node.span)
+        """As a statement, `a = 3` is most likely a slip for `a := 3`."""
+        if isinstance(node, tree.Comparison) and node.sign == "=":
+            match node.left:
+                case tree.Name(_, name) if not (is_used and self.is_bound(name)):
+                    raise GalError(f"= only compares; to bind, write {name} := …", node.span)
+                case tree.Call(_, tree.Name(_, name)) if not is_used:
+                    raise GalError(f"= only compares; to define, write {name}(…) := …", node.span)
         return self.value(node)
 
     def _if(self, node: tree.If) -> Value:
         branch = node.then if self.truth(node.condition) else node.otherwise
         return None if branch is None else self.value(branch)
 
-    def _while(self, node: tree.While) -> Value:
-        while self.truth(node.condition):
-            self._loop_body(node.body)
-        return None
-
-    def _loop_body(self, body: tree.Node) -> None:
-        for node in body.body[-1:] if isinstance(body, tree.Block) else [body]:
-            if tree.as_option(node):
-                self.statement(node, is_used=False)
-        self.value(body)
-
-    def _for(self, node: tree.For) -> Value:
-        names: dict[str, Value] = {}
-        inside, results = self.with_locals(names), []
-        for item in self._loop_values(node):
-            names[node.name] = item
-            if node.action == "do":
-                inside._loop_body(node.body)
-            elif node.action == "collect":
-                try:
-                    results.append(inside.something(node.body))
-                except GalError as error:
-                    error.collected = results
-                    raise
-            else:
-                results.append(inside.expression(node.body))
-                if node.action == "product" or len(results) > _SUM_BATCH:
-                    results = [_combined(node.action, results)]
-        if node.action in ("sum", "product"):
-            return _combined(node.action, results)
-        return List(results) if node.action == "collect" else None
-
-    def _loop_values(self, node: tree.For) -> Iterable[Value]:
-        if not isinstance(node.over, tree.Range):
-            items = self.value(node.over)
-            if not isinstance(items, List):
-                message = f"for … in needs a list, but this is {describe(items)}; or write := 1:n"
-                raise GalError(message, node.over.span)
-            return items
-        first, last = self.value(node.over.first), self.value(node.over.last)
-        if not isinstance(first, mpz) or not isinstance(last, numbers.Rational):
-            message = "a range needs whole numbers; scale k inside the loop, or use for k in [...]"
-            raise GalError(message, node.over.span)
-        if node.action == "collect":
-            LIST_ITEMS.check(last - first + 1)
-        return map(mpz, range(first, last // 1 + 1))
-
     def _declaration(self, node: tree.Declaration) -> Value:
         self.session.configure(declared(self.session.settings, node, self.value))
         return None
 
 
-def _combined(action: str, operands: list[Any]) -> Expression:
-    if action == "sum":
-        return expressions.total(operands)
-    return reduce(expressions.multiply, operands) if operands else ONE
+def _loses_digits(value: Number, digits: str) -> bool:
+    """A float prints with a digit or two more than its precision, and reading those loses none."""
+    if isinstance(value, Interval) or len(digits) <= numbers.bits_to_digits(numbers.current_bits()):
+        return False
+    return shortest(numbers.rounded(numbers.midpoint(value)).real).digits != digits
 
 
 def _has_unknown_function(value: Value) -> bool:
@@ -307,7 +269,7 @@ _RULES: dict[type, Callable[[Evaluator, Any], Value]] = {
     tree.Definition: Evaluator._definition,
     tree.Block: Evaluator._block,
     tree.If: Evaluator._if,
-    tree.While: Evaluator._while,
-    tree.For: Evaluator._for,
+    tree.While: loops.evaluate_while,
+    tree.For: loops.evaluate_for,
     tree.Declaration: Evaluator._declaration,
 }

@@ -12,7 +12,7 @@ import pytest
 
 from gal.algebra import LimitError, numbers, variables
 from gal.algebra.errors import DivisionByZeroError
-from gal.algebra.isolation import in_process, in_thread
+from gal.algebra.isolation import in_process
 from gal.algebra.polynomials.factors import exact_factors
 
 x, y = variables("x y")
@@ -58,20 +58,17 @@ def has_ended(process_id):
 
 def test_short_calls_are_direct():
     assert in_process(os.getpid, seconds=0.01) == os.getpid()
-    assert in_thread(threading.get_ident, seconds=0.01) == threading.get_ident()
 
 
 def test_long_calls_run_elsewhere():
     assert in_process(os.getpid) != os.getpid()
-    assert in_thread(threading.get_ident) != threading.get_ident()
 
 
-@pytest.mark.parametrize("run", [in_process, in_thread])
-def test_the_precision_and_errors_cross_over(run):
+def test_the_precision_and_errors_cross_over():
     with numbers.working_bits(300):
-        assert run(numbers.current_bits) == 300
+        assert in_process(numbers.current_bits) == 300
     with pytest.raises(DivisionByZeroError):
-        run(numbers.divide, numbers.ONE, numbers.ZERO)
+        in_process(numbers.divide, numbers.ONE, numbers.ZERO)
 
 
 @pytest.mark.parametrize("p", [x - x, x - x + 5, (x / 3 + 2**70 * y - 1) ** 3, (1 + x + y) ** 210])
@@ -104,13 +101,6 @@ def test_an_interrupt_ends_a_factorization_and_its_worker():
         exact_factors(x**50000 + x + 1)
     assert eventually(lambda: has_ended(worker))
     assert exact_factors(x**105 - 1)[1][0] == (x - 1, 1)
-
-
-def test_an_interrupt_abandons_a_thread():
-    release = threading.Event()
-    with interrupted():
-        in_thread(release.wait)
-    release.set()
 
 
 @pytest.fixture(params=[False, True], ids=["spawned", "forked"])

@@ -2,6 +2,11 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+
+from gal.algebra import numbers
+from gal.algebra.expressions import substitute
+from gal.algebra.factor import factorize
+from gal.algebra.reporting import AccuracyNote
 from planted import (
     dense,
     distance,
@@ -18,11 +23,6 @@ from planted import (
     y,
     z,
 )  # fmt: skip
-
-from gal.algebra import numbers
-from gal.algebra.expressions import substitute
-from gal.algebra.factor import factorize
-from gal.algebra.reporting import AccuracyNote
 
 pytestmark = pytest.mark.filterwarnings("error")
 THIRD = Fraction(1, 3)

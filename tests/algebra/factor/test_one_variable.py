@@ -2,12 +2,12 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from planted import I, dense, distance, expanded, from_roots, noisy, root_error, rounded, x
 
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.factor import factorize
 from gal.algebra.reporting import AccuracyNote
+from planted import I, dense, distance, expanded, from_roots, noisy, root_error, rounded, x
 
 pytestmark = pytest.mark.filterwarnings("error")
 

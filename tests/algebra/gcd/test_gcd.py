@@ -3,6 +3,12 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+
+from gal.algebra import numbers
+from gal.algebra.errors import AlgebraError, LimitError
+from gal.algebra.expressions import derivative, substitute
+from gal.algebra.gcd import cancel, gcd, gcd_ladder, remainder_norms
+from gal.algebra.reporting import AccuracyNote
 from planted import (
     I,
     dense,
@@ -20,12 +26,6 @@ from planted import (
     y,
     z,
 )  # fmt: skip
-
-from gal.algebra import numbers
-from gal.algebra.errors import AlgebraError, LimitError
-from gal.algebra.expressions import derivative, substitute
-from gal.algebra.gcd import cancel, gcd, gcd_ladder, remainder_norms
-from gal.algebra.reporting import AccuracyNote
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -54,6 +54,7 @@ MISTAKES = {
     "a := 1$ a = 3$": ":=",
     "f(t) = t^2$": ":=",
     "n := 0$ while n < 3 do n = n + 1;": ":=",
+    "n := 0$ for k := 1:3 do if k > 1 then begin n = k end;": ":=",
     "for k = 1:3 sum k": ":=",
     "x^2 % note": "#",
     "Sqrt[x]": r"sqrt\(",
@@ -101,6 +102,7 @@ MISTAKES = {
 NOTES = {
     "3 + 4*i": "imaginary unit is I",
     "0.12345678901234567890123": "precision: 23",
+    "decl prec: 20; 0.1234567890123456789012345": "precision: 25",
     "3x2 + 2x": r"x\^2",
     "(x + 1)2": r"\^2",
     "x + 2xy": r"x\*y",
