@@ -91,10 +91,18 @@ class Cell:
 
     def run(self):
         prompt = self.element.locator(".jp-InputPrompt")
-        before = prompt.inner_text()
+        # The prompt cannot tell: a stored [1] becomes [1] again.
+        self.page.evaluate(
+            f"""() => {{
+                window.answered = false;
+                {KERNEL}.anyMessage.connect((_, {{msg}}) => {{
+                    if (msg.header.msg_type === "execute_reply") window.answered = true;
+                }});
+            }}"""
+        )
         prompt.click()
         self.page.keyboard.press("Control+Enter")
-        expect(prompt).not_to_have_text(before)
+        self.page.wait_for_function("window.answered", timeout=60_000)
         expect(prompt).not_to_contain_text("*")
         self.lab.settle()
         return self
