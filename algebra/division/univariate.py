@@ -10,7 +10,7 @@ from gmpy2 import mpfr
 from gal.algebra.division.fitting import EffectiveTerms, fit
 from gal.algebra.division.noise import MARGIN, NOTHING, is_round_off, spread
 from gal.algebra.numbers import Effective
-from gal.algebra.numbers.floating import modulus
+from gal.algebra.numbers.floating import divide, modulus
 from gal.algebra.reporting import progress
 
 
@@ -75,7 +75,7 @@ def _long_division(rising: Sequence[Any], divisor: Sequence[tuple[int, Any]]) ->
     work = list(rising)
     for power in range(len(work) - 1, degree - 1, -1):
         progress(f"dividing: {power - degree} powers to go")
-        term = work[power] = work[power] / lead
+        term = work[power] = divide(work[power], lead)
         for k, c in lower:
             work[power - degree + k] -= term * c
     return work

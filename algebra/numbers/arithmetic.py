@@ -91,7 +91,7 @@ _multiply: _Operation = _operation(
 )
 _divide = _operation(
     rationals=mpq,
-    floats=operator.truediv,
+    floats=floating.divide,
     effectives=effective.divide,
     intervals=interval.divide,
     parts=_divide_parts,
@@ -142,8 +142,7 @@ def integer_power(base: Number, exponent: int) -> Number:
     elif exponent.bit_length() > 64:
         raise limits.EXPONENT.error()
     if isinstance(base, Floating):
-        result: Number = base**exponent
-        return result
+        return floating.integer_power(base, exponent)
     if isinstance(base, Effective):
         return effective.integer_power(base, exponent)
     if exponent < 0:
@@ -152,7 +151,7 @@ def integer_power(base: Number, exponent: int) -> Number:
         return interval.natural_power(base, exponent)
     if isinstance(base, mpz | mpq):
         return exact.rational(base**exponent)
-    result = base
+    result: Number = base
     for bit in bin(exponent)[3:]:
         result = multiply(result, result)
         result = multiply(result, base) if bit == "1" else result

@@ -5,6 +5,7 @@ The paper states no complex rules, so the real ones are used with the modulus.
 
 from gmpy2 import mpfr
 
+from gal.algebra.numbers import floating
 from gal.algebra.numbers.floating import COARSE, bits_of, modulus, rounding_error
 from gal.algebra.numbers.kinds import Effective, Floating
 from gal.algebra.numbers.precision import current_bits
@@ -29,7 +30,7 @@ def multiply(a: Effective, b: Effective) -> Effective:
 
 
 def divide(a: Effective, b: Effective) -> Effective:
-    value = a.value / b.value
+    value = floating.divide(a.value, b.value)
     error = max(a.error, COARSE.mul(modulus(value), b.error))
     return Effective(value, COARSE.div(error, modulus(b.value)))
 
@@ -37,7 +38,7 @@ def divide(a: Effective, b: Effective) -> Effective:
 def integer_power(base: Effective, exponent: int) -> Effective:
     """The error is the one that the product rule gives to repeated multiplication."""
     growth = COARSE.pow(modulus(base.value), exponent - 1)
-    return Effective(base.value**exponent, COARSE.mul(growth, base.error))
+    return Effective(floating.integer_power(base.value, exponent), COARSE.mul(growth, base.error))
 
 
 def function_value(value: Floating, error: mpfr) -> Effective:

@@ -10,6 +10,7 @@ from gal.algebra.numbers.precision import MACHINE_BITS, current_bits, rounding
 
 # Sizes and errors need a float's range, and never more than a double's digits.
 COARSE = rounding(MACHINE_BITS)
+_GUARD_BITS = 32
 
 
 def bits_of(n: Floating) -> int:
@@ -33,6 +34,31 @@ def negate(n: Floating) -> Floating:
     """Unlike gmpy2's minus, this keeps every digit."""
     negative: Floating = rounding(bits_of(n)).minus(n)
     return negative
+
+
+def divide(a: Floating, b: Floating) -> Floating:
+    """MPC's own division and power can take minutes when the two parts differ wildly in size."""
+    if isinstance(b, mpfr):
+        quotient: Floating = a / b
+        return quotient
+    wide = rounding(current_bits() + _GUARD_BITS)
+    norm = wide.fmma(b.real, b.real, b.imag, b.imag)
+    real, imag = (
+        wide.fmma(a.real, b.real, a.imag, b.imag),
+        wide.fmms(a.imag, b.real, a.real, b.imag),
+    )
+    return join(real / norm, imag / norm)
+
+
+def integer_power(base: Floating, exponent: int) -> Floating:
+    if isinstance(base, mpfr):
+        power: mpfr = base**exponent
+        return power
+    wide, result = rounding(current_bits() + exponent.bit_length() + _GUARD_BITS), base
+    for bit in bin(abs(exponent))[3:]:
+        result = wide.mul(result, result)
+        result = wide.mul(result, base) if bit == "1" else result
+    return rounded(result) if exponent > 0 else divide(mpc(1), result)
 
 
 def modulus(n: Floating) -> mpfr:

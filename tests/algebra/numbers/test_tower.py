@@ -170,3 +170,13 @@ def test_nothing_becomes_zero_or_infinity():
             numbers.integer_power(number(10.0), exponent)
     with pytest.raises(AlgebraError, match="finite"):
         number(float("nan"))
+
+
+@pytest.mark.parametrize("family", [Family.FLOAT, Family.EFFECTIVE])
+def test_complex_parts_of_wildly_different_sizes(family):
+    with working_bits(53):
+        tiny = mpfr("1e-1000000")
+        z = convert(numbers.add(tiny, numbers.IMAGINARY_UNIT), family)
+        cube, inverse = (numbers.midpoint(numbers.integer_power(z, n)) for n in (3, -1))
+        assert (cube.real, cube.imag, inverse.real, inverse.imag) == (-3 * tiny, -1, tiny, -1)
+        assert numbers.midpoint(numbers.integer_power(numbers.subtract(z, z), 2)).imag == 0
