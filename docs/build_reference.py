@@ -23,7 +23,8 @@ LIMITS = """# Limits
 Work beyond a limit is refused with an error, as a rule before it starts: FLINT aborts the whole
 process when memory runs out. Sizes and times are estimates made from the input. Below the limits,
 an interrupt answers within a second, and keeps the variables and the precision. Long native calls
-run in a worker process for that reason.
+run in a worker process for that reason. At the very limits of an exact number or of the precision,
+one operation can take a second and a half.
 
 | What | At most | Advice |
 |---|---|---|

@@ -53,6 +53,7 @@ class Section:
     def curve(self, p: Polynomial) -> list[Points]:
         """Where p changes sign. A polynomial that is not a multiple of a real one has no curve."""
         flat = as_polynomial(expressions.substitute(p, dict.fromkeys(self.held, _SECTION)))
+        flat = flat.map_coefficients(numbers.midpoint)
         if flat.is_constant:
             return []
         terms = flat.terms_over([self.x.label, self.y.label])
@@ -79,12 +80,14 @@ class Section:
 
 
 def _direction(coefficient: numbers.Number) -> complex:
-    middle = numbers.midpoint(coefficient)
-    return complex(numbers.divide(middle, numbers.magnitude(middle) or numbers.ONE))  # type: ignore[arg-type]
+    return complex(numbers.divide(coefficient, numbers.magnitude(coefficient)))  # type: ignore[arg-type]
 
 
 def _log_reach(p: Polynomial) -> float:
     """log10 of the radius beyond which the terms of high degree rule. Noise terms are ignored."""
+    p = p.map_coefficients(numbers.midpoint)
+    if not p:
+        return 0
     largest: dict[int, float] = {}
     for exponents, size in zip(p.terms, logs(p.terms.values()), strict=True):
         largest[sum(exponents)] = max(size, largest.get(sum(exponents), -np.inf))

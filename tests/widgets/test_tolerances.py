@@ -42,3 +42,9 @@ def test_roots_merge_into_multiple_ones(gal, marked):
     assert (at, text) == (pytest.approx(1), "×3")
     assert view.scene(tolerance="1e-14").panels[1].title == "4 distinct roots"
     assert view.scene(zoom="near 1").panels[1].x.span < 0.01
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_polynomial_whose_value_parts_are_all_zero_has_no_curve(gal):
+    view = gal.value("gcdplot(x*y + y, efloat(0, 1)*x*y + efloat(0, 1)*x)")
+    assert view.scene().panels
