@@ -1,12 +1,8 @@
 """Values as Jupyter's MIME bundles."""
 
-from typing import Any, TypeAlias
-
 from gal.kernel.language.session import Session
 from gal.kernel.language.values import Illustrated, Value
-from gal.widgets.picture import Picture
-
-Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # data and metadata
+from gal.widgets.picture import Bundle, Picture
 
 _LONGEST_LATEX = 40_000  # MathJax freezes the page on much more
 

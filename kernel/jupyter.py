@@ -11,11 +11,11 @@ from ipykernel.kernelbase import Kernel
 
 from gal.kernel.assistance import completions, help_at
 from gal.kernel.cell_widgets import CellWidgets
-from gal.kernel.display import Bundle
 from gal.kernel.language.files import source_from_text
 from gal.kernel.language.interpreter import as_gal_error, completeness, run
 from gal.kernel.language.session import Session
 from gal.kernel.notebook_output import NotebookOutput
+from gal.widgets.picture import Bundle
 
 _Reply = dict[str, Any]
 

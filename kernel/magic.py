@@ -10,12 +10,12 @@ from IPython.core.magic import no_var_expand
 from gal.algebra.errors import AlgebraError
 from gal.algebra.interop import from_python
 from gal.kernel.cell_widgets import CellWidgets
-from gal.kernel.display import Bundle
 from gal.kernel.language.files import source_from_text
 from gal.kernel.language.interpreter import as_gal_error, run
 from gal.kernel.language.session import Session
 from gal.kernel.language.values import List, Value, to_value
 from gal.kernel.notebook_output import NotebookOutput
+from gal.widgets.picture import Bundle
 
 
 class _IPythonOutput(NotebookOutput):

@@ -4,10 +4,11 @@ import uuid
 from abc import ABC, abstractmethod
 
 from gal.algebra.reporting import ProgressClock
-from gal.kernel.display import Bundle, companion_picture, mime_bundle
+from gal.kernel.display import companion_picture, mime_bundle
 from gal.kernel.language.errors import Span
 from gal.kernel.language.session import Frontend, Session
 from gal.kernel.language.values import Value
+from gal.widgets.picture import Bundle
 
 
 class NotebookOutput(Frontend, ABC):

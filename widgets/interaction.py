@@ -10,8 +10,9 @@ from typing import Any
 from gal.algebra import reporting
 from gal.algebra.errors import AlgebraError
 from gal.widgets.controls import Control, choice
+from gal.widgets.picture import Bundle
 from gal.widgets.scene import Scene, SteadyAxes
-from gal.widgets.view import Bundle, Knobs, Part, View
+from gal.widgets.view import Knobs, Part, View
 
 _SURVEY_SECONDS = 2.0  # for trying the controls' other positions, to fix the axes in advance
 _AXES = choice(["steady", "fit"])

@@ -7,8 +7,9 @@ from collections.abc import Callable, Sequence
 
 from gal.algebra import reporting
 from gal.widgets.dashboard import Dashboard
+from gal.widgets.picture import Bundle
 from gal.widgets.stills import still
-from gal.widgets.view import Bundle, Knobs, Part, View
+from gal.widgets.view import Knobs, Part, View
 
 
 class _Messages(reporting.Listener):

@@ -1,7 +1,9 @@
 """What the kernel needs to know about anything that draws."""
 
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import Any, TypeAlias
+
+Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # Jupyter's data and metadata
 
 
 class Picture(ABC):
@@ -11,7 +13,7 @@ class Picture(ABC):
         """One line that says what is shown. It is also the plain text."""
 
     @abstractmethod
-    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> Bundle:
         """Jupyter's data and metadata."""
 
     def __str__(self) -> str:

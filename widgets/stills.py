@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from gal.widgets import style
 from gal.widgets.canvas import Canvas, png
+from gal.widgets.picture import Bundle
 from gal.widgets.scene import Scene
-from gal.widgets.view import Bundle, Part
+from gal.widgets.view import Part
 
 
 def still(parts: Sequence[Part]) -> Bundle:

@@ -13,12 +13,11 @@ from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import current_bits, working_bits
 from gal.algebra.reporting import progress
 from gal.widgets.controls import Control
-from gal.widgets.picture import Picture
+from gal.widgets.picture import Bundle, Picture
 from gal.widgets.scene import Scene
 
 _T = TypeVar("_T")
 
-Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # Jupyter's data and metadata
 Part: TypeAlias = Scene | Bundle
 
 FRAME_MS = 400  # of the play button and of a GIF

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 from gal.algebra import expressions, numbers
 from gal.algebra.division.hensel import divide_by_lifting, effective_terms
 from gal.algebra.division.noise import is_round_off, trimmed, without_round_off
-from gal.algebra.division.schoolbook import leading_coefficient, long_division, pseudo_division
+from gal.algebra.division.schoolbook import long_division, pseudo_division
 from gal.algebra.division.univariate import divide_univariate
 from gal.algebra.errors import AlgebraError, DivisionByZeroError
 from gal.algebra.expressions import Expression, map_numbers
@@ -20,6 +20,7 @@ from gal.algebra.polynomials import (
     variable_of,
 )
 from gal.algebra.polynomials.norms import rough_norm
+from gal.algebra.polynomials.polynomial import main_variable
 from gal.algebra.polynomials.ring import divide_by_number
 from gal.algebra.reporting import note
 
@@ -46,7 +47,7 @@ def divide(
     The results are quotients if q's leading coefficient has variables and does not divide out.
     """
     p, q = as_polynomial(p), as_polynomial(q)
-    variable = variable_of(variable or next(iter(common_variables(p, q)), "x"))
+    variable = variable_of(variable or main_variable(p, q))
     quotient, remainder, multiplier = scaled_division(*_tracked(p, q), variable, method)
     if method is None and quotient.family is Family.EFFECTIVE and _has_no_digits(quotient):
         note("the quotient is so sensitive that no digit of it is reliable; raise the precision")
@@ -112,7 +113,7 @@ def _on_flint(p: Polynomial, q: Polynomial, variable: Variable) -> Scaled | None
 
 
 def _schoolbook(p: Polynomial, q: Polynomial, variable: Variable) -> Scaled:
-    if leading_coefficient(q, variable).is_constant:
+    if q.leading_coefficient(variable).is_constant:
         quotient, remainder, multiplier = *long_division(p, q, variable), UNIT
     else:
         quotient, remainder, multiplier = pseudo_division(p, q, variable)

@@ -1,7 +1,7 @@
 """Yun's division in several variables: divide at a point, then lift degree by degree."""
 
 import random
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from operator import add
 
 from gmpy2 import mpq, mpz
@@ -9,12 +9,12 @@ from gmpy2 import mpq, mpz
 from gal.algebra import numbers
 from gal.algebra.division.fitting import EffectiveTerms, fit
 from gal.algebra.division.noise import is_round_off, without_round_off
-from gal.algebra.division.schoolbook import leading_coefficient
 from gal.algebra.division.univariate import divide_univariate
 from gal.algebra.expressions.substitution import replace_variables
 from gal.algebra.numbers import Effective, Family, effective
-from gal.algebra.polynomials import Polynomial, Variable, as_polynomial, common_variables
+from gal.algebra.polynomials import Polynomial, Variable, as_polynomial
 from gal.algebra.polynomials.norms import rough_norm
+from gal.algebra.polynomials.polynomial import main_first
 from gal.algebra.polynomials.terms import Monomial
 
 _Point = Mapping[Variable, numbers.Rational]
@@ -22,7 +22,7 @@ _POINTS_TRIED = 8
 _MOST_FITTED_TERMS = 600  # the final fit is cubic in the quotient's length
 
 
-def effective_terms(p: Polynomial, variables: tuple[Variable, ...]) -> EffectiveTerms:
+def effective_terms(p: Polynomial, variables: Sequence[Variable]) -> EffectiveTerms:
     converted = {
         m: numbers.convert(c, Family.EFFECTIVE) for m, c in p.terms_over(variables).items()
     }
@@ -33,8 +33,7 @@ def divide_by_lifting(
     p: Polynomial, q: Polynomial, variable: Variable
 ) -> tuple[Polynomial, Polynomial] | None:
     """None if no polynomial quotient was found. Run it with guard digits in force."""
-    others = [v for v in common_variables(p, q) if v != variable]
-    variables, point = (variable, *others), _good_point(q, variable)
+    variables, point = main_first(variable, p, q), _good_point(q, variable)
     lifted = _lift(*(effective_terms(_shifted(f, point), variables) for f in (p, q)))
     if lifted is None:
         return None
@@ -57,7 +56,7 @@ def _shifted(p: Polynomial, point: _Point) -> Polynomial:
 
 def _good_point(q: Polynomial, variable: Variable) -> _Point:
     """Where q keeps its degree and is not small: the origin, if it will do."""
-    others, lead = [v for v in q.variables if v != variable], leading_coefficient(q, variable)
+    others, lead = [v for v in q.variables if v != variable], q.leading_coefficient(variable)
 
     def merit(point: _Point) -> float:
         sizes = (

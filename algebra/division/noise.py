@@ -10,6 +10,7 @@ from gmpy2 import mpfr
 from gal.algebra.numbers import Effective, Number, may_be_zero
 from gal.algebra.numbers.floating import modulus
 from gal.algebra.polynomials import Polynomial, Variable
+from gal.algebra.polynomials.polynomial import main_first
 
 # Error parts are estimates, so a coefficient counts as data only well above its own.
 MARGIN = 4
@@ -25,20 +26,16 @@ def trimmed(
     p: Polynomial, variable: Variable, is_nothing: Callable[[Number], bool] = may_be_zero
 ) -> Polynomial:
     """`p` without the leading powers of `variable` whose coefficients are all nothing."""
-    terms = p.terms_over(_main_first(p, variable))
+    terms = p.terms_over(main_first(variable, p))
     degree = max((m[0] for m, c in terms.items() if not is_nothing(c)), default=-1)
     return truncated(p, variable, degree)
 
 
 def truncated(p: Polynomial, variable: Variable, degree: int) -> Polynomial:
-    variables = _main_first(p, variable)
+    variables = main_first(variable, p)
     return Polynomial(
         variables, {m: c for m, c in p.terms_over(variables).items() if m[0] <= degree}
     )
-
-
-def _main_first(p: Polynomial, variable: Variable) -> list[Variable]:
-    return [variable, *(v for v in p.variables if v != variable)]
 
 
 def without_round_off(p: Polynomial) -> Polynomial:

@@ -11,10 +11,6 @@ from gal.algebra.polynomials.ring import add_all
 from gal.algebra.reporting import progress
 
 
-def leading_coefficient(p: Polynomial, variable: Variable) -> Polynomial:
-    return next(iter(p.by_power(variable).values()))
-
-
 def long_division(
     p: Polynomial, q: Polynomial, variable: Variable
 ) -> tuple[Polynomial, Polynomial]:

@@ -7,7 +7,6 @@ from typing import Any
 from gal.algebra import numbers
 from gal.algebra.division.dispatch import GUARD_BITS, Method, scaled_division
 from gal.algebra.division.noise import is_round_off, trimmed, truncated
-from gal.algebra.division.schoolbook import leading_coefficient
 from gal.algebra.numbers import ZERO, Effective, Family, Number
 from gal.algebra.numbers.significance import significant_digits
 from gal.algebra.polynomials import (
@@ -17,6 +16,7 @@ from gal.algebra.polynomials import (
     common_variables,
     variable_of,
 )
+from gal.algebra.polynomials.polynomial import main_variable
 from gal.algebra.reporting import note
 
 _SHADOWS = 3
@@ -31,7 +31,7 @@ def prs(
     Where a leading coefficient has variables, the pseudo-remainder stands for the remainder.
     """
     p, q = as_polynomial(p), as_polynomial(q)
-    variable = variable_of(variable or next(iter(common_variables(p, q)), "x"))
+    variable = variable_of(variable or main_variable(p, q))
     is_plain = max(p.family, q.family) is Family.FLOAT
     steps = _shadowed_remainders if is_plain else _remainders
     sequence = [p, q, *steps(p, q, variable, method)]
@@ -40,7 +40,7 @@ def prs(
 
 
 def _may_vanish(p: Polynomial, variable: Variable) -> bool:
-    lead = leading_coefficient(p, variable)
+    lead = p.leading_coefficient(variable)
     return p.family is Family.INTERVAL and all(map(numbers.may_be_zero, lead.terms.values()))
 
 

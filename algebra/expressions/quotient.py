@@ -10,6 +10,7 @@ from gal.algebra.display import Displayed
 from gal.algebra.numbers import Number
 from gal.algebra.polynomials import Polynomial, Variable, common_variables
 from gal.algebra.polynomials.cancellation import lowest_terms
+from gal.algebra.polynomials.monomial_content import lowest_powers, without
 from gal.algebra.polynomials.ring import divide_by_number
 
 
@@ -60,16 +61,8 @@ def quotient(top: Polynomial, bottom: Polynomial) -> Expression:
 
 
 def _without_common_monomial(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
-    variables = common_variables(top, bottom)
-    sides = top.terms_over(variables), bottom.terms_over(variables)
-    shared = [min(powers) for powers in zip(*sides[0], *sides[1], strict=True)]
-    if not any(shared):
-        return top, bottom
-    top, bottom = (
-        Polynomial(
-            variables,
-            {tuple(e - s for e, s in zip(m, shared, strict=True)): c for m, c in terms.items()},
-        )
-        for terms in sides
+    above, below = lowest_powers(top), lowest_powers(bottom)
+    shared = {variable: min(power, below.get(variable, 0)) for variable, power in above.items()}
+    return (
+        (without(top, shared), without(bottom, shared)) if any(shared.values()) else (top, bottom)
     )
-    return top, bottom

@@ -6,7 +6,6 @@ from typing import Any
 from gal.algebra import numbers
 from gal.algebra.errors import AlgebraError
 from gal.algebra.factor import hensel, multivariate, peeling, ruppert, univariate
-from gal.algebra.fitting import monomial_content
 from gal.algebra.fitting.answers import Answer, answer
 from gal.algebra.fitting.options import Norm
 from gal.algebra.fitting.problem import Problem
@@ -14,13 +13,14 @@ from gal.algebra.fitting.search import cross_check, richest
 from gal.algebra.fitting.tidying import tidied
 from gal.algebra.fitting.tolerances import Tolerance, tolerance_for, with_values
 from gal.algebra.numbers import ZERO
-from gal.algebra.polynomials import UNIT, Polynomial
+from gal.algebra.polynomials import UNIT, Polynomial, monomial_content
 
 
 def approximate_factors(p: Polynomial, eps: Any, method: str, norm: Norm | None) -> Answer:
     if not (p := with_values(p)):
         raise AlgebraError("every coefficient has the value zero; give a non-zero polynomial")
     tolerance = tolerance_for([p], eps, norm)
+    # Without a tolerance from the user, the zeros of a monomial factor are exact.
     powers = monomial_content.lowest_powers(p) if tolerance.norm == "relative" else {}
     found = _most_factored(monomial_content.without(p, powers), tolerance, method)
     pairs = [(Polynomial.variable(v), power) for v, power in powers.items() if power]

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from gal.algebra.fitting import monomial_content
 from gal.algebra.fitting.answers import Answer, answer
 from gal.algebra.fitting.options import Norm
 from gal.algebra.fitting.problem import Problem
@@ -13,7 +12,7 @@ from gal.algebra.fitting.tolerances import Tolerance, tolerance_for, with_values
 from gal.algebra.gcd import hensel, remainders, singular
 from gal.algebra.gcd.near_misses import note_near_miss
 from gal.algebra.numbers import ZERO
-from gal.algebra.polynomials import UNIT, Polynomial
+from gal.algebra.polynomials import UNIT, Polynomial, monomial_content
 
 _METHODS: dict[str, Method] = {
     "svd": singular.trials,
@@ -31,6 +30,7 @@ def approximate_gcd(
     tolerance = tolerance_for([p, q], eps, norm)
     if tolerance.norm != "relative":
         return _greatest(p, q, tolerance, _METHODS[method])
+    # Without a tolerance from the user, the zeros of a monomial factor are exact.
     own = [monomial_content.lowest_powers(f) for f in (p, q)]
     shared = {v: min(power, own[1].get(v, 0)) for v, power in own[0].items()}
     p, q = map(monomial_content.without, (p, q), own)

@@ -17,7 +17,7 @@ from gal.algebra.polynomials.gaussian import (
     splitting_primes,
 )
 from gal.algebra.polynomials.native import terms_of
-from gal.algebra.polynomials.polynomial import Polynomial, common_variables
+from gal.algebra.polynomials.polynomial import Polynomial, main_first
 from gal.algebra.polynomials.ring import add_all, divide_by_number, real_and_imaginary
 from gal.algebra.polynomials.terms import Monomial
 from gal.algebra.polynomials.variables import Variable
@@ -42,7 +42,7 @@ def pseudo_remainder(p: Polynomial, q: Polynomial, variable: Variable) -> Polyno
             top, rest = _split_lead(p, variable, q.degree(variable) + shift)
             p = lead * rest - top * tail * x**shift
         return p
-    variables = _main_first(variable, p, q)
+    variables = main_first(variable, p, q)
     a, b = (p * lead**steps).flint_over(variables), q.flint_over(variables)
     seconds = costs.pseudo_division(p.size, q.size, steps)
     value = in_process(operator.mod, a, b, seconds=seconds)
@@ -51,14 +51,10 @@ def pseudo_remainder(p: Polynomial, q: Polynomial, variable: Variable) -> Polyno
 
 def _split_lead(p: Polynomial, variable: Variable, power: int) -> tuple[Polynomial, Polynomial]:
     """The coefficient of variable^power, and the other terms."""
-    variables = _main_first(variable, p)
+    variables = main_first(variable, p)
     terms = p.terms_over(variables)
     lead = Polynomial(variables[1:], {m[1:]: c for m, c in terms.items() if m[0] == power})
     return lead, Polynomial(variables, {m: c for m, c in terms.items() if m[0] != power})
-
-
-def _main_first(variable: Variable, *polynomials: Polynomial) -> list[Variable]:
-    return [variable, *(v for v in common_variables(*polynomials) if v != variable)]
 
 
 def _checked(p: Polynomial) -> Polynomial:
@@ -68,7 +64,7 @@ def _checked(p: Polynomial) -> Polynomial:
 
 def exact_resultant(p: Polynomial, q: Polynomial, variable: Variable) -> Polynomial:
     """Sylvester's determinant, for exact p and q that both hold `variable`."""
-    variables = _main_first(variable, p, q)
+    variables = main_first(variable, p, q)
     seconds = costs.resultant(p.size, q.size, variable)
     is_modular = len(variables) == 1 and min(p.degree(), q.degree()) > _LOW_DEGREE
     if is_modular:

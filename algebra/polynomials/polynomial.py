@@ -115,6 +115,10 @@ class Polynomial(Displayed):
         return not self.variables
 
     @property
+    def is_variable(self) -> bool:
+        return len(self.variables) == 1 and self.is_exact and self.terms == {(1,): 1}
+
+    @property
     def term_count(self) -> int:
         return len(self.terms if self.rational is None else self.rational)
 
@@ -167,6 +171,9 @@ class Polynomial(Displayed):
         for monomial, coefficient in self.terms_over([variable, *others]).items():
             groups.setdefault(monomial[0], {})[monomial[1:]] = coefficient
         return {k: Polynomial(others, groups[k]) for k in sorted(groups, reverse=True)}
+
+    def leading_coefficient(self, variable: Variable) -> Polynomial:
+        return next(iter(self.by_power(variable).values()), self)
 
     def map_coefficients(self, change: Callable[[Number], Number]) -> Polynomial:
         return Polynomial(self.variables, {m: change(c) for m, c in self.terms.items()})
@@ -249,9 +256,18 @@ def variable_of(given: Variable | Polynomial) -> Variable:
     """A variable, whether it is given by its name or as the polynomial that it is."""
     if not isinstance(given, Polynomial):
         return given
-    if len(given.variables) != 1 or not given.is_exact or given.terms != {(1,): 1}:
+    if not given.is_variable:
         raise AlgebraError('expected a variable; give its name, as "x"')
     return given.variables[0]
+
+
+def main_variable(*polynomials: Polynomial) -> Variable:
+    """The first of their variables; x if they have none."""
+    return next(iter(common_variables(*polynomials)), "x")
+
+
+def main_first(variable: Variable, *polynomials: Polynomial) -> list[Variable]:
+    return [variable, *(v for v in common_variables(*polynomials) if v != variable)]
 
 
 def common_variables(*polynomials: Polynomial) -> tuple[Variable, ...]:

@@ -19,7 +19,8 @@ from gal.widgets import controls
 from gal.widgets.picture import Picture
 
 if TYPE_CHECKING:
-    from gal.widgets.view import Bundle, View
+    from gal.widgets.picture import Bundle
+    from gal.widgets.view import View
 
 
 @dataclass(frozen=True)

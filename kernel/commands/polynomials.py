@@ -59,7 +59,7 @@ def lcof(session: Session, p: Polynomial, x: Symbol | None = None) -> Expression
     >>> lcof(3*x^2*y + x^2 + 5);
     3*y + 1
     """
-    return next(iter(p.by_power(x or session.main_variable(p)).values()), ZERO)
+    return p.leading_coefficient(x or session.main_variable(p))
 
 
 @command()

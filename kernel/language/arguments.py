@@ -171,10 +171,8 @@ def _fit(value: Value, kind: Any) -> Any:
 
 
 def _symbol(value: Value) -> str | None:
-    if isinstance(value, Polynomial) and len(value.variables) == 1 and value.is_exact:
-        (name,) = value.variables
-        return name if isinstance(name, str) and value.terms == {(1,): 1} else None
-    return None
+    name = value.variables[0] if isinstance(value, Polynomial) and value.is_variable else None
+    return name if isinstance(name, str) else None
 
 
 def _tolerance(value: Value) -> mpfr | None:

@@ -1,6 +1,7 @@
-"""The monomial that divides every term. Without a tolerance from the user, its zeros are exact."""
+"""The monomial that divides every term."""
 
-from gal.algebra.polynomials import Polynomial, Variable
+from gal.algebra.polynomials.polynomial import Polynomial
+from gal.algebra.polynomials.variables import Variable
 
 
 def lowest_powers(p: Polynomial) -> dict[Variable, int]:
