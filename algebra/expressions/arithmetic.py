@@ -99,7 +99,7 @@ def power(base: Expression, exponent: Expression) -> Expression:
 def _whole_exponent(exponent: Number) -> int:
     if isinstance(known := numbers.known_value(exponent), mpz):
         return int(known)
-    if numbers.family(exponent) is Family.INTERVAL and is_uncertain(exponent):
+    if known is None and numbers.family(exponent) is Family.INTERVAL and is_uncertain(exponent):
         raise AlgebraError(
             "a power of a variable must be one integer, but this interval holds many numbers; "
             "for x^a write exp(a*log(x))"

@@ -10,10 +10,9 @@ from gal.algebra import numbers
 from gal.algebra.numbers import ZERO, Effective, Family, Floating, Interval, Number
 from gal.algebra.numbers.floating import COARSE
 from gal.algebra.numbers.significance import agreeing_digits
-from gal.algebra.printing.decimals import shortest
 from gal.algebra.reporting import Silence, reporting_to
 from gal.kernel.experiments.alignment import aligned, cross_multiplied
-from gal.kernel.experiments.enclosing import as_typed
+from gal.kernel.experiments.enclosing import as_typed, looks_computed
 from gal.kernel.experiments.inventory import Place, inventory, numbers_of
 from gal.kernel.experiments.truth import Truth, best_number, true_value
 from gal.kernel.language.deferred import Experiment
@@ -103,7 +102,7 @@ def caveats(experiment: Experiment, truth: Truth) -> list[str]:
     """What the user must be told about a count of digits."""
     stored = {**experiment.stored_values, **experiment.local_values}
     used = (name for name in truth.run.inputs.met if name in stored)
-    names = [name for name in used if any(map(_looks_computed, numbers_of(stored[name])))]
+    names = [name for name in used if any(map(looks_computed, numbers_of(stored[name])))]
     found = [truth.disclaimer] if truth.doubts else []
     if names:
         found.append(
@@ -111,13 +110,3 @@ def caveats(experiment: Experiment, truth: Truth) -> list[str]:
             f"computing it are not counted; to count them, define {names[0]}() := …"
         )
     return found
-
-
-def _looks_computed(n: Number) -> bool:
-    """A typed decimal is shorter than its precision."""
-    middle = numbers.midpoint(n)
-    parts = (middle.real, middle.imag) if isinstance(middle, Floating) else ()
-    return any(
-        len(shortest(part, part.precision).digits) >= max(6, numbers.bits_to_digits(part.precision))
-        for part in parts
-    )

@@ -177,9 +177,11 @@ def _cause(
         return "an ill-conditioned function", f"{name} magnifies the errors of its input"
     before = min(agreeing_digits(f.computed, f.true) for f in operands) if operands else math.inf
     after = correct_digits(answer.computed, answer.true, settings)
-    if site.name in ("*", "/") or min(before, settings.full_digits) - after < 0.5:
+    if before == math.inf:
+        return "round-off", f"the result has more digits than {label} keeps, and is rounded"
+    if site.name in ("*", "/") or min(before, settings.rounded_digits) - after < 0.5:
         return _ROUND_OFF
-    name, factor = "the power" if site.name == "^" else site.name, min(before, 300) - after
+    name, factor = "the power" if site.name == "^" else site.name, before - after
     amount = f"by about 1e{factor:.0f}" if after else "until no digit is left"
     return "an ill-conditioned function", f"{name} magnifies its argument's error here, {amount}"
 
@@ -230,6 +232,7 @@ def _rows(
         decimal = figure.decimal(length)
         blank = top - decimal.exponent if is_aligned and figure.computed else 0
         correct = agreeing_digits(figure.computed, figure.true)
+        right = _right_places(figure, decimal.exponent, length) if correct else 0
         kinds: list[DigitKind] = ["right"] * blank
         for column in range(length):
             if figure is vanished:
@@ -239,7 +242,7 @@ def _rows(
             elif is_operand and is_aligned and not cancelled and blank + column >= length:
                 kinds.append("absorbed")
             else:
-                kinds.append("right" if column + 1 <= correct + 0.3 else "wrong")
+                kinds.append("right" if column < right else "wrong")
         digits = "0" * blank + decimal.digits.ljust(length, "0")[:length]
         exponent = top if is_aligned else decimal.exponent
         shown = None if figure is truth else min(correct, settings.full_digits)
@@ -247,6 +250,12 @@ def _rows(
             DigitRow(figure.label, _pieces(figure.computed < 0, digits, kinds, exponent), shown)
         )
     return tuple(rows)
+
+
+def _right_places(figure: _Figure, exponent: int, length: int) -> int:
+    """A digit is right if the error is at most half a unit in its place."""
+    error = numbers.log10_magnitude(figure.computed - figure.true) + math.log10(2)
+    return math.floor(min(length, exponent + 1 - error + 1e-9))
 
 
 def _pieces(

@@ -19,9 +19,9 @@ from gmpy2 import mpc, mpfr, mpq, mpz
 from gal.algebra import numbers
 from gal.algebra.numbers import ZERO, Effective, Family, Floating, Interval, Number, interval
 from gal.algebra.numbers.exact import gaussian, height_bits
-from gal.algebra.numbers.formats import Rounding
+from gal.algebra.numbers.formats import Rounding, decimal_value, nominal_bits
 from gal.algebra.printing import brief
-from gal.algebra.printing.decimals import as_written
+from gal.algebra.printing.decimals import as_written, shortest
 from gal.kernel.experiments.guarantees import GUARANTEES, Guarantee
 from gal.kernel.experiments.inventory import Place, inventory, numbers_of
 from gal.kernel.language.arithmetic import APPLICATION, Arithmetic, Operation, Site
@@ -36,6 +36,7 @@ from gal.kernel.language.values import Value, map_coefficients
 
 _LEAST_KEPT_BITS = 1024  # exact arithmetic on numbers this short costs no more than intervals do
 _LONGEST_FRACTION_BITS = 200_000  # exact input that grows past this goes on in intervals
+_LONG_DECIMAL = 6  # digits
 _ROUNDED = (mpfr, mpc, Effective)
 _RISING, _MODEST = ("sqrt", "exp", "log", "atan"), 10**6
 _SCALARS = frozenset([mpz, mpq, Interval])
@@ -51,6 +52,20 @@ def as_typed(n: Number) -> Number:
     if not isinstance(middle, Floating):
         return middle
     return gaussian(as_written(middle.real), as_written(middle.imag) if middle.imag else ZERO)
+
+
+def looks_computed(n: Number) -> bool:
+    """A typed decimal is shorter than its precision."""
+
+    def is_long(part: mpfr) -> bool:
+        held = numbers.bits_to_digits(nominal_bits(part))
+        is_short_binary = held < _LONG_DECIMAL and decimal_value(part) is None
+        return len(shortest(part, part.precision).digits) >= held + is_short_binary
+
+    middle = numbers.midpoint(n)
+    return isinstance(middle, Floating) and any(
+        map(is_long, filter(None, (middle.real, middle.imag)))
+    )
 
 
 def _rounding(n: Floating, settings: Settings) -> mpfr:
@@ -70,6 +85,7 @@ class Inputs:
     at its centre, unless all are `wide`, or it is the one that is `shaken` within its uncertainty.
     """
 
+    typed: frozenset[str] = frozenset()  # names whose short decimals count as literals
     wide: bool = False
     shaken: str | None = None
     draw: random.Random | None = None
@@ -91,6 +107,8 @@ class Inputs:
                 return n if numbers.is_exact(n) else numbers.convert(n, Family.INTERVAL)
             rough = Effective(n, _rounding(n, settings)) if isinstance(n, Floating) else n
             centre = numbers.convert(self.centre_of(n), Family.INTERVAL)
+            if name in self.typed and isinstance(n, Floating) and not looks_computed(n):
+                return centre
             return self.placed(name, centre, numbers.convert(rough, Family.INTERVAL))
 
         return map_coefficients(value, reread)

@@ -33,7 +33,8 @@ def stabilized(experiment: Experiment, digits: int, note: Callable[[str], None])
     """The experiment's value, with `digits` right in each of its numbers."""
     asked_bits = checked_bits(digits) + _SPARE_BITS
     kept_bits = max(asked_bits, experiment.settings.bits)
-    truth = true_value(experiment, kept_bits + _PROVED_SPARE_BITS)
+    inputs = partial(Inputs, experiment.controlled)
+    truth = true_value(experiment, kept_bits + _PROVED_SPARE_BITS, inputs=inputs)
     doubts, known = list(truth.doubts), math.inf
     if truth.run.inputs.met and (known := _proved_for_all_inputs(experiment, truth)) < digits:
         known = _left_by_shaking(experiment, truth, digits, asked_bits)
@@ -65,7 +66,7 @@ def _lost_a_term(enclosed: Value, plain: Value) -> bool:
 
 def _proved_for_all_inputs(experiment: Experiment, truth: Truth) -> float:
     """The digits that hold wherever the inputs lie within their uncertainty."""
-    run = Enclosing(truth.run.bits, Inputs(wide=True))
+    run = Enclosing(truth.run.bits, Inputs(experiment.controlled, wide=True))
     try:
         wide = inventory(run.run(experiment))
     except GalError:
@@ -88,25 +89,27 @@ def _left_by_shaking(experiment: Experiment, truth: Truth, digits: int, bits: in
     for name in truth.run.inputs.met:
         try:
             shaken = (
-                true_value(experiment, bits, inputs=partial(_shaken, name, seed)).value
+                true_value(experiment, bits, inputs=partial(_shaken, experiment, name, seed)).value
                 for seed in range(_SHAKES)
             )
             left[name] = min(shared_digits(inventory(value), centre) for value in shaken)
         except GalError:
             left[name] = 0
     if culprits := [name for name in left if left[name] < digits]:
-        raise GalError(_limited_by(culprits, int(min(left.values()))))
+        raise GalError(_limited_by(culprits, int(min(left.values())), experiment.controlled))
     return min(left.values())
 
 
-def _shaken(name: str, seed: int) -> Inputs:
-    return Inputs(shaken=name, draw=random.Random(seed))
+def _shaken(experiment: Experiment, name: str, seed: int) -> Inputs:
+    return Inputs(experiment.controlled, shaken=name, draw=random.Random(seed))
 
 
-def _limited_by(culprits: list[str], reach: int) -> str:
+def _limited_by(culprits: list[str], reach: int, controlled: frozenset[str]) -> str:
     names, limit = " and ".join(culprits), f"limits the answer to about {counted(reach, 'digit')}"
     if not culprits[0].isidentifier():
         return f"{names} is inexact, and {limit}; ask for fewer, or give a plain number"
+    if culprits[0] in controlled:
+        return f"{names} is inexact, and {limit}; give it exact numbers or short decimals"
     return (
         f"the stored value of {names} is inexact, and {limit}; "
         f"make it exact, or a definition that is read anew, as {culprits[0]}() := …"

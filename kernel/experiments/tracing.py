@@ -16,7 +16,7 @@ from gmpy2 import mpfr, mpq, mpz
 from gal.algebra import numbers
 from gal.algebra.errors import LimitError
 from gal.algebra.expressions import Quotient
-from gal.algebra.numbers import Family, Interval
+from gal.algebra.numbers import Interval
 from gal.algebra.printing import to_text
 from gal.kernel.experiments import correctness
 from gal.kernel.experiments.correctness import (
@@ -28,12 +28,12 @@ from gal.kernel.experiments.correctness import (
 )
 from gal.kernel.experiments.cures import best_cure
 from gal.kernel.experiments.dissection import close_up, with_origin, wrong_turn
-from gal.kernel.experiments.enclosing import Enclosing, Inputs
 from gal.kernel.experiments.guarantees import GUARANTEES, Guarantee
 from gal.kernel.experiments.inventory import inventory, numbers_of
 from gal.kernel.experiments.recording import Following, Recording
-from gal.kernel.experiments.truth import Truth, best_number, to_known_digits, true_value
-from gal.kernel.language.arithmetic import Operation, Site
+from gal.kernel.experiments.sensitivity import Sensitivity
+from gal.kernel.experiments.truth import Truth, to_known_digits, true_value
+from gal.kernel.language.arithmetic import Site
 from gal.kernel.language.deferred import Experiment
 from gal.kernel.language.errors import GalError, Span
 from gal.kernel.language.settings import Settings
@@ -52,13 +52,18 @@ class _Tally:
     """The runs of one operation."""
 
     site: Site
+    settings: Settings
     losses: list[float] = field(default_factory=list)
     left: list[float] = field(default_factory=list)
     steps: list[int] = field(default_factory=list)
 
     @cached_property
     def lost(self) -> float:
-        return math.fsum(self.losses)
+        total, least = math.fsum(self.losses), min(self.left)
+        # The roundings of a loop's separate terms would add up to more than any of them has lost.
+        if least >= self.settings.rounded_digits - _NOTICEABLE:
+            return min(total, self.settings.full_digits - least)
+        return total
 
     @cached_property
     def span(self) -> Span:
@@ -117,7 +122,7 @@ class Tracing:
             left = 0 if isinstance(result, Exception) else digits(result, true)
             lost = min(map(digits, operands, true_operands), default=digits.full) - left
             if (tally := tallies.get(id(site))) is None:
-                tally = tallies[id(site)] = by_site.setdefault(site, _Tally(site))
+                tally = tallies[id(site)] = by_site.setdefault(site, _Tally(site, self.settings))
             tally.losses.append(lost)
             tally.left.append(left)
             tally.steps.append(count)
@@ -131,7 +136,9 @@ class Tracing:
         if self.followed.value is not None:
             along = worst_digits(self.value, self.followed.value, self.settings)
         site = self.recording.steps[turns[0]][0]
-        return [_Tally(site, [max(0, along - self.digits)], [self.digits], turns[:1])]
+        return [
+            _Tally(site, self.settings, [max(0, along - self.digits)], [self.digits], turns[:1])
+        ]
 
     def _is_inexact(self, tally: _Tally) -> bool:
         results = (self.recording.steps[count][1] for count in tally.steps)
@@ -207,13 +214,14 @@ class Tracing:
 
     def _verdict(self, is_harmed: bool, culprits: list[_Tally]) -> str:
         if not is_harmed:
-            if culprits:
+            if culprits and culprits[0].lost > _NOTICEABLE:
                 return "The digits that are lost on the way do not reach the result."
             return "The formula is stable here: no digit is lost beyond ordinary rounding."
         if self._is_out_of_range():
             label = self.settings.precision_label
             return f"No formula can do better: the true result is outside the range of {label}."
-        possible = self._digits_from_rounded_inputs()
+        sensitivity = self._sensitivity()
+        possible = sensitivity.digits_from_rounded()
         if possible is None:
             return "The inputs, once rounded, have no answer, so the problem is ill-posed here."
         exactly = f"exact arithmetic on the rounded inputs would leave {possible:.1f} digits"
@@ -223,6 +231,13 @@ class Tracing:
                     f"The problem that {name} is given is ill-conditioned: the round-off in its "
                     f"input takes the digits, whatever method solves it. Give {name} exact input, "
                     "or raise the precision."
+                )
+            shaken = sensitivity.digits_from_shaken()
+            if shaken is not None and shaken < self.settings.rounded_digits - 2 * _NOTICEABLE:
+                return (
+                    "The formula is unstable, and the problem is ill-conditioned too: the inputs "
+                    "happen to be stored well, but one rounding error in them would leave "
+                    f"{shaken:.1f} digits."
                 )
             return f"The formula is unstable, and the problem is not to blame: {exactly}."
         if possible - self.digits < 2 * _NOTICEABLE:
@@ -238,25 +253,10 @@ class Tracing:
             format and any(not format.least_normal <= size < format.ceiling for size in sizes)
         )
 
-    def _digits_from_rounded_inputs(self) -> float | None:
-        """The inputs are stored floats and the expression's decimals, not a definition's."""
+    def _sensitivity(self) -> Sensitivity:
         written = self.original.node.span
         literals = {s: n for s, n in self.recording.literals.items() if written.holds(s.span)}
-        if not literals and not self.truth.run.inputs.met:
-            return self.settings.full_digits
-        try:
-            best = true_value(
-                self.experiment,
-                self.settings.bits + SPARE_BITS,
-                self.rounded_bindings,
-                beside=inventory(self.truth.value).numbers,
-                start_run=partial(_FromRounded, literals),
-                inputs=partial(Inputs, centre_of=numbers.to_exact),
-            )
-        except GalError:
-            return None
-        value = map_coefficients(best.value, partial(best_number, bits=2 * self.settings.bits))
-        return worst_digits(value, self.truth.value, self.settings)
+        return Sensitivity(self.experiment, self.rounded_bindings, literals, self.truth)
 
     def _remarks(self) -> list[str]:
         remarks = (
@@ -297,20 +297,6 @@ class _Digits:
         if isinstance(computed, Quotient):
             return worst_digits(computed, true, self.settings)
         return min(digits_by_place(computed, true, self.settings).values(), default=self.full)
-
-
-class _FromRounded(Enclosing):
-    """Exact arithmetic on the given literals as they were rounded."""
-
-    def __init__(self, literals: Mapping[Site, Value], *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self._literals = literals
-
-    def literal(self, site: Site, read: Operation) -> Operation:
-        if isinstance(rounded := self._literals.get(site), numbers.Number):
-            exact = numbers.to_exact(rounded)
-            return super().literal(site, lambda: numbers.convert(exact, Family.INTERVAL))
-        return super().literal(site, read)
 
 
 def _loss(tally: _Tally, listings: list[Span]) -> Loss:

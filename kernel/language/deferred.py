@@ -107,6 +107,11 @@ class Deferred:
             session.imposed_family,
             session.arithmetic.for_experiments(),
             frozenset(names & session.unknown_functions),
+            frozenset(
+                name
+                for name, value in stored_values.items()
+                if session.controls.get(name) is value and name not in local_values
+            ),
         )
 
 
@@ -148,6 +153,7 @@ class Experiment:
     imposed_family: Family | None = None
     arithmetic: Arithmetic | None = None
     unknown_functions: frozenset[str] = frozenset()
+    controlled: frozenset[str] = frozenset()  # the stored values that a sweep or a control set
 
     def depends_on(self, name: str) -> bool:
         """Whether a binding of `name` would be seen."""
@@ -217,6 +223,7 @@ class Experiment:
         for table in (session.variables, session.definitions, session.pending):
             table.clear()  # compiled code holds these very tables
         session.variables.update(bindings)
+        session.controls = {**{n: self.stored_values[n] for n in self.controlled}, **bindings}
         session.definitions.update(self.definitions)
         for name in self.stored_values.keys() - bindings.keys():
             session.pending[name] = partial(read, name, self.stored_values[name])

@@ -59,6 +59,7 @@ class Session(Listener):
         self.imposed_family: Family | None = None
         self.is_stating_equations = False  # inside what stands before `, polysolve(…)`
         self.unknown_functions: set[str] = set()  # those that polysolve has been asked for
+        self.controls: Mapping[str, Value] = {}  # what a sweep or a control has bound
         self.call_depth = 0
         self.place: Span | None = None  # what a note from the mathematics is about
         self.notes_given: set[str] = set()

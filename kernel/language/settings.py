@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from gmpy2 import mpz
+import gmpy2
+from gmpy2 import mpfr, mpz
 
 from gal.algebra.limits import DIGITS_PER_BIT
-from gal.algebra.numbers import MACHINE_BITS, Family
+from gal.algebra.numbers import MACHINE_BITS, Family, log10_magnitude
 from gal.algebra.numbers.formats import BINARY_FORMATS, Format, Rounding, bits_to_digits
 from gal.algebra.numbers.literals import change_family, working_family
 from gal.algebra.numbers.precision import change_arithmetic, checked_bits, working_arithmetic
@@ -68,6 +69,17 @@ class Settings:
         """The digits of a float that has lost none: 15.95 for machine, 7.22 for float32."""
         is_decimal = self.format is not None and self.format.radix == 10
         return self.digits if is_decimal else self.bits * DIGITS_PER_BIT
+
+    @property
+    def rounding_unit(self) -> mpfr:
+        """The largest relative error of one rounding."""
+        unit = self.format.unit if self.format else gmpy2.mul_2exp(mpfr(1, 2), -self.bits)
+        return unit if self.rounding is Rounding.NEAREST else gmpy2.mul_2exp(unit, 1)
+
+    @property
+    def rounded_digits(self) -> float:
+        """The digits that one rounding is sure to leave: 2.3 for decimal(3), or 2 if it chops."""
+        return -log10_magnitude(self.rounding_unit)
 
     def with_precision(self, precision: Value) -> Settings:
         """At a position of a precision control: digits, machine or a format."""

@@ -12,6 +12,7 @@ from gal.widgets.view import Knobs
 ROOT = "root(a, b, c) := (-b + sqrt(b^2 - 4*a*c))/(2*a)$"
 INTEGRALS = "J(n) := begin local t; t := log(1.2); for k := 1:n do t := 1/k - 5*t; t end$"
 AREA = "area() := begin local t, n; t := 0.0; n := 0.0; while t < 1 do begin t := t + 0.1; n := n + 1 end; n end$"  # noqa: E501
+RUMP = "f(a, b) := 333.75b^6 + a^2*(11a^2*b^2 - b^6 - 121b^4 - 2) + 5.5b^8 + a/(2b)$"
 LENGTH = "declare precision: float32; size(a, b) := sqrt(a^2 + b^2)$"
 
 # The definitions, the call, the culprit, its cause, and the cure.
@@ -40,8 +41,13 @@ LOSSES = [
      "lost whole", None),
     (INTEGRALS, "J(18)", "1/k - 5*t", "Cancellation (run 18 of 18)", None),
     (AREA, "area()", "t < 1", "A wrong turn", None),
-    ("declare precision: float16;", "for k := 1:3000 sum 1.0", "for k := 1:3000 sum 1.0",
+    ("declare precision: float16;", "for k := 1:3000 sum 1.0/k", "for k := 1:3000 sum 1.0/k",
      "Absorption", None),
+    ("declare precision: decimal(4); declare rounding: chop;", "for k := 1:300 sum 1.0/k^2",
+     "for k := 1:300 sum 1.0/k^2", "Absorption", None),
+    ("", "for k := 1:3000 sum 0.1*(k/7.0)/k*7", "for k := 1:3000 sum 0.1*(k/7.0)/k*7",
+     "Absorption", None),
+    ("declare precision: decimal(3);", "4.71^3", "4.71^3", "more digits than decimal(3)", None),
     ("", "floor((0.7 + 0.1)*10)*1.5", "floor((0.7 + 0.1)*10)", "A jump", None),
     ("", "(x + 0.1 + 0.2)*x - 0.30001*x", "(x + 0.1 + 0.2)*x - 0.30001*x",
      "Cancellation (the coefficient of x)", None),
@@ -78,7 +84,11 @@ def test_the_losses_along_a_recurrence_add_up_to_the_whole(gal):
         ("F := (x - 2)^9$ prectrace(F(2.01))", "the formula is unstable too"),
         ("declare precision: float32; prectrace(exp(-100.0))", "outside the range of float32"),
         ("prectrace(dka(wilkinson(20)*1.0))", "that dka is given is ill-conditioned"),
+        (f"{RUMP} prectrace(f(77617.0, 33096.0))", "happen to be stored well"),
+        (f"{RUMP} a := 77617.0$ b := 33096.0$ prectrace(f(a, b))", "happen to be stored well"),
+        ("prectrace((1.0 + 1e-9) - 1.0)", "the problem is not to blame"),
         ("prectrace(sqrt(2.0)*pi)", "stable here"),
+        ("declare precision: decimal(3); prectrace(4.71^3)", "stable here"),
         ("prectrace(1 + ((1 + 1e-12) - 1))", "do not reach the result"),
     ],
 )
@@ -127,3 +137,21 @@ def test_a_loss_that_no_operation_has_on_balance_is_still_shown(gal):
 
 def test_nothing_cancels_in_an_overflow(gal):
     assert "cancelled" not in gal("declare precision: float32; prectrace((3e38 + 3e38)/2)")
+
+
+def test_a_real_loss_in_separate_runs_is_summed(gal):
+    gal("prectrace(1.000001 - 1)")
+    once = float(gal.value("byproduct[1][2]"))
+    gal("prectrace(for k := 1:10 collect 1.000001 - 1)")
+    assert gal.value("byproduct[1][2]") == pytest.approx(10 * once, abs=0.06)
+
+
+def test_a_correctly_rounded_digit_is_not_marked_wrong(gal):
+    assert "?" not in gal("declare precision: decimal(3); prectrace(4.71^3)")
+
+
+@pytest.mark.parametrize("precision", ["decimal(5)", "float16", "bfloat16", "float32", "4"])
+def test_a_stored_result_is_not_silently_taken_for_true(gal, precision):
+    gal(f"declare precision: {precision}; p := 5.0/7$ q := 0.7$")
+    assert "the stored value of p counts as true" in gal("prectrace(p - 0.5)").lower()
+    assert "stored value" not in gal("prectrace(q - 0.5)")

@@ -227,3 +227,22 @@ def test_lost_digits_still_show_in_another_form(gal):
     gal("u() := ((1 + 1e-10) - 1)*1e10$")
     for text in ("u()/(x + pi) + 0.1/(x + pi)", "sin(pi*x) + u()*sin(pi*x)", "[1 + I, 1 + 2u()*I]"):
         assert 6.5 < gal.value(f"correctdigits({text})") < 8
+
+
+def test_a_control_stands_for_its_decimal_as_if_it_were_typed(gal):
+    swept = gal.value("sweep(sweep(stabilize((a + h)^2 - a^2, 30), a = [0.1]), h = [1e-9])[1][1]")
+    true = (Fraction("0.1") + Fraction("1e-9")) ** 2 - Fraction("0.01")
+    assert abs(to_fraction(swept) / true - 1) < 1e-30
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("sweep(stabilize(h, 30), h = [sqrt(2.0)])", "short decimals"),
+        ("sweep(stabilize(h, 30), h = [efloat(0.1, 1e-3)])", "h is inexact"),
+        ("sweep(begin h := h/1000; stabilize(h, 30) end, h = [0.5])", "the stored value of h"),
+        ("stabilize(x^0.1, 20)", "must be an integer"),
+    ],
+)
+def test_what_cannot_be_stabilized_gets_fitting_advice(gal, text, advice):
+    assert advice in gal.error(text)
