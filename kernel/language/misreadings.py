@@ -23,7 +23,12 @@ _LETTER_COMMANDS = {
     "N": "for a float write coef2float(a)",
     "O": "leave the order term of a series out",
 }
+_POLYNOMIAL_MAKERS = frozenset(
+    "df int sub poly fromroots interpolate taylor charpoly chebyshev legendre hermite laguerre "
+    "wilkinson quo rem gcd num den cancel chop primitive".split()
+)
 _DIGITS_SETTINGS = ("Digits", "fpprec", "realprecision")
+_BRACKET = re.compile(r"\)*\(")
 _SIGNED_ITEM = re.compile(r"\s[-+−]\S")
 
 
@@ -70,6 +75,21 @@ def _has_gap_between_factors(node: tree.Node) -> bool:
 
 def _factors(node: tree.Product) -> list[tree.Node]:
     return [node.first, *(factor for _, factor in node.rest)]
+
+
+def _looks_applied(left: tree.Node, right: tree.Node) -> bool:
+    """As df(F, x)(z) and (x^2 + 1)(0.5), whose last brackets a product would not need."""
+    if not _BRACKET.match(left.span.source.text, left.span.end):
+        return False
+    if isinstance(right, tree.Block) and len(right.body) == 1:
+        right = right.body[0]
+    match left:
+        case tree.Call(_, tree.Name(_, name)) if name.lower() in _POLYNOMIAL_MAKERS:
+            return not isinstance(right, tree.Sum | tree.Power)
+        case tree.Index():
+            return not isinstance(right, tree.Sum | tree.Power)
+    has_names = any(isinstance(part, tree.Name) for part in tree.walk(left))
+    return isinstance(left, tree.Sum) and has_names and _is_number(right)
 
 
 def _is_row(terms: tuple[tree.Node, ...], span: Span) -> bool:
@@ -203,7 +223,10 @@ class _Reader:
             case tree.Numeral(_, "0") if not gap and re.fullmatch(r"[xbo][0-9a-fA-F]+p?", word):
                 yield "this was read as 0 times a variable; write numbers in decimal", both
                 return
-        if isinstance(right, tree.Numeral) and right.text.isdigit():
+        if _looks_applied(left, right):
+            advice = "to apply a polynomial, name it first, as in P := …; P(a)"
+            yield f"this was read as a product; {advice}", right.span
+        elif isinstance(right, tree.Numeral) and right.text.isdigit():
             yield f"this was read as a product; for a power write ^{right.text}", right.span
         elif (found := re.fullmatch(r"(\D)([2-9]|[1-9]\d+)", word)) and found[1] in self.names:
             if self.is_free(word):

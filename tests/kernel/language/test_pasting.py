@@ -105,6 +105,9 @@ NOTED = {
     "a := 5\n\n-2": ("3", "continues"),
 }
 ADVICE = {
+    "df(x^3, x)(z)": "to apply a polynomial",
+    "(x^2 + 1)(-0.5)": "to apply a polynomial",
+    "L := [x^2]$ L[1](1/2)": "to apply a polynomial",
     "2abc": r"a\*b\*c",
     "2pq": r"p\*q",
     "ax^2 + 1": r"a\*x",
@@ -167,7 +170,10 @@ def test_what_cannot_be_read_says_what_to_write(gal, pasted, advice):
 
 @pytest.mark.parametrize(
     "text",
-    ["2 tau + 3eps + 2dt", "f(ab) := 2ab$ f(1)", "xy := 1$ 2xy", "alpha x", "?break", "2 - 3 -4"],
+    [
+        *["2 tau + 3eps + 2dt", "f(ab) := 2ab$ f(1)", "xy := 1$ 2xy", "alpha x", "?break"],
+        *["2 - 3 -4", "(x - 1)(x)", "df(x^2, x)(x + 1)^2", "wilkinson(3)(x - 4)"],
+    ],
 )
 def test_ordinary_text_earns_no_note(gal, text):
     gal(text)
