@@ -1,8 +1,10 @@
 """Writes commands.md and limits.md from the code itself: `make reference`."""
 
 import importlib
+import inspect
 import pkgutil
 import re
+from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
@@ -25,10 +27,16 @@ process when memory runs out. Sizes and times are estimates made from the input.
 an interrupt answers within a second, and keeps the variables and the precision. Long native calls
 run in a worker process for that reason. At the very limits of an exact number or of the precision,
 one operation can take a second and a half.
-
-| What | At most | Advice |
-|---|---|---|
 """
+LIMIT_TOPICS = {
+    "gal.kernel": "Programs and data",
+    "gal.algebra": "Numbers and polynomials",
+    "gal.algebra.roots": "Roots",
+    "gal.algebra.approximate": "Approximate GCDs and factors",
+    "gal.algebra.polysolver": "polysolve",
+    "gal.algebra.toolkit": "The toolkit",
+    "gal.widgets": "Pictures and controls",
+}
 
 
 def paragraph(text: str) -> str:
@@ -55,13 +63,25 @@ def reference() -> str:
 
 
 def limits() -> str:
-    found: dict[Limit, None] = {}
-    for name in ("gal.algebra", "gal.kernel", "gal.widgets"):
-        for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
-            constants = vars(importlib.import_module(module.name)).values()
-            found |= {limit: None for limit in constants if isinstance(limit, Limit)}
-    rows = (f"| {n.subject} | {n.most:,} {n.unit} | {n.advice} |\n" for n in found)
-    return LIMITS + "".join(sorted(rows))
+    rows: dict[str, list[str]] = {topic: [] for topic in LIMIT_TOPICS.values()}
+    for module, limit in declared_limits():
+        topic = LIMIT_TOPICS[max((p for p in LIMIT_TOPICS if module.startswith(p)), key=len)]
+        most = f"{limit.most:,} {limit.unit}".rstrip()
+        rows[topic].append(f"| {limit.subject} | {most} | {limit.advice} |\n")
+    head = "| What | At most | Advice |\n|---|---|---|\n"
+    return LIMITS + "".join(f"\n## {t}\n\n{head}{''.join(sorted(r))}" for t, r in rows.items())
+
+
+def declared_limits() -> Iterator[tuple[str, Limit]]:
+    """Each with the module that declares it, and not those that import it."""
+    for package in ("gal.algebra", "gal.kernel", "gal.widgets"):
+        for found in pkgutil.walk_packages(
+            importlib.import_module(package).__path__, f"{package}."
+        ):
+            module = importlib.import_module(found.name)
+            for name, value in vars(module).items():
+                if isinstance(value, Limit) and f"\n{name} = " in inspect.getsource(module):
+                    yield found.name, value
 
 
 PAGES = {"commands.md": reference, "limits.md": limits}

@@ -18,7 +18,7 @@ from gal.algebra.polynomials import Polynomial, Variable
 
 Values = Sequence[Expression]
 
-WORK = Limit("the work", 1_000, "seconds, by estimate", "make the problem smaller")
+WORK = Limit("the work of one command", 1_000, "seconds, by estimate", "make the problem smaller")
 
 SECONDS_A_PRODUCT = 1e-5  # of two numbers that FLINT cannot hold
 _SECONDS_A_WORD, _SECONDS_TO_COMPOSE_A_WORD = 1e-7, 1e-6

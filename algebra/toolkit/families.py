@@ -15,7 +15,7 @@ from gal.algebra.toolkit import dense
 from gal.algebra.toolkit.accuracy import computed
 from gal.algebra.toolkit.interpolation import from_roots
 
-_DEGREE = limits.Limit("the degree", 10_000, "", "ask for a lower one")
+_DEGREE = limits.Limit("the degree of a classical polynomial", 10_000, "", "ask for a lower one")
 
 
 def _chebyshev(n: int) -> list[Number]:

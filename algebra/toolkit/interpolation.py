@@ -17,8 +17,8 @@ from gal.algebra.toolkit import dense
 from gal.algebra.toolkit.accuracy import computed, digits_left, stored_digits
 from gal.algebra.toolkit.dense import RATIONALS, WORK, Field, Values
 
-_ROOTS = limits.Limit("the number of roots", 20_000, "", "use fewer")
-_POINTS = limits.Limit("the number of points", 2_000, "", "use fewer")
+_ROOTS = limits.Limit("the list for fromroots", 20_000, "roots", "use fewer")
+_POINTS = limits.Limit("the list for interpolate", 2_000, "points", "use fewer")
 _SAMPLES = 20
 
 

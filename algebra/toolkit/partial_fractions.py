@@ -28,7 +28,9 @@ from gal.algebra.toolkit.dense import Values
 from gal.algebra.toolkit.interpolation import monic
 from gal.algebra.toolkit.poles import Pole
 
-_DEGREE = limits.Limit("the degree of the denominator", 500, "", "use dka for the poles alone")
+_DEGREE = limits.Limit(
+    "the degree of partfrac's denominator", 500, "", "use dka for the poles alone"
+)
 _SAMPLES = 8
 _ASKEW = Gaussian(mpq(79, 128), mpq(117, 128))  # so that a point of the check is near no pole
 _LONGEST_LINE = 300  # characters of LaTeX

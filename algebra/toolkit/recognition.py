@@ -29,7 +29,7 @@ _ROUNDINGS = 16  # how many a computed float may be off by
 _DEGREE = limits.Limit("the degree that findpoly tries", 50, "", "ask for a lower one")
 _MOST_FOR_PSLQ = 5  # numbers in a relation
 _STEPS_A_BIT = 2  # for each pair of numbers in a relation
-_RANGE = limits.Limit("the exponent of this number", 100_000, "either way", "scale it")
+_RANGE = limits.Limit("the exponent for findpoly or identify", 100_000, "either way", "scale it")
 
 
 @dataclass(frozen=True)

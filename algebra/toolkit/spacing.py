@@ -11,7 +11,7 @@ from gal.algebra.numbers.parts import real_bounds
 from gal.algebra.toolkit.accuracy import computed
 from gal.algebra.toolkit.dense import Values, dot
 
-_COUNT = limits.Limit("the number of values", 1_000_000, "", "ask for fewer")
+_COUNT = limits.Limit("the list for linspace or logspace", 1_000_000, "values", "ask for fewer")
 
 
 def linear(a: Expression, b: Expression, count: int) -> list[Expression]:

@@ -232,7 +232,7 @@ def _rows(
         decimal = figure.decimal(length)
         blank = top - decimal.exponent if is_aligned and figure.computed else 0
         correct = agreeing_digits(figure.computed, figure.true)
-        right = _right_places(figure, decimal.exponent, length) if correct else 0
+        right = _right_places(figure, length) if correct else 0
         kinds: list[DigitKind] = ["right"] * blank
         for column in range(length):
             if figure is vanished:
@@ -252,10 +252,15 @@ def _rows(
     return tuple(rows)
 
 
-def _right_places(figure: _Figure, exponent: int, length: int) -> int:
-    """A digit is right if the error is at most half a unit in its place."""
+def _right_places(figure: _Figure, length: int) -> int:
+    """A digit is right if it is the true one, or if the error is at most half a unit there."""
+    ours, theirs = figure.decimal(length), to_digits(figure.true, length)
     error = numbers.log10_magnitude(figure.computed - figure.true) + math.log10(2)
-    return math.floor(min(length, exponent + 1 - error + 1e-9))
+    near = math.floor(min(length, ours.exponent + 1 - error + 1e-9))
+    if ours.exponent != theirs.exponent:
+        return near
+    pairs = zip(ours.digits.ljust(length, "0"), theirs.digits.ljust(length, "0"), strict=True)
+    return max(near, next((k for k, (a, b) in enumerate(pairs) if a != b), length))
 
 
 def _pieces(
