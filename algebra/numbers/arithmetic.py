@@ -111,7 +111,7 @@ def check_divisor(n: Number) -> None:
             return
         if not is_zero(n):
             raise DivisionByZeroError(
-                "division by an interval that holds zero; raise the precision to narrow it"
+                "division by an interval that holds zero; narrow it, or raise the precision"
             )
     if is_zero(midpoint(n)):
         raise DivisionByZeroError("division by zero; check the divisor")

@@ -101,12 +101,28 @@ def hundredths(digits: float) -> mpfr:
 def caveats(experiment: Experiment, truth: Truth) -> list[str]:
     """What the user must be told about a count of digits."""
     stored = {**experiment.stored_values, **experiment.local_values}
-    used = (name for name in truth.run.inputs.met if name in stored)
+    rough = [
+        name
+        for name in truth.run.inputs.met
+        if (any(map(_is_rough, numbers_of(stored[name]))) if name in stored else "(" in name)
+    ]
+    used = (name for name in truth.run.inputs.met if name in stored and name not in rough)
     names = [name for name in used if any(map(looks_computed, numbers_of(stored[name])))]
     found = [truth.disclaimer] if truth.doubts else []
+    if rough:
+        found.append(
+            f"only round-off is counted, and not the uncertainty of {' and '.join(rough)}; "
+            "precdigits counts that"
+        )
     if names:
         found.append(
             f"the stored value of {' and '.join(names)} counts as true, so digits lost in "
             f"computing it are not counted; to count them, define {names[0]}() := …"
         )
     return found
+
+
+def _is_rough(n: Number) -> bool:
+    """Whether its error part or its width is far more than its rounding."""
+    middle = numbers.midpoint(n)
+    return bool(numbers.uncertainty(n) > 10 * numbers.uncertainty(middle))

@@ -24,6 +24,8 @@ from gal.widgets.parts.traces import Cure
 
 _WORTHWHILE_DIGITS = 1.0
 _LONGEST_REWRITING = 120
+_SERIES_DEGREES = (3, 5, 7, 9, 11)
+_SMOOTH = frozenset("exp expm1 log log1p sqrt cbrt sin cos tan asin atan sinh cosh tanh".split())
 _Rewriting = tuple[str, str]  # the cure's name, and the new text
 _Term = tuple[int, tree.Node]  # with its sign
 
@@ -37,15 +39,19 @@ def best_cure(
 ) -> Cure | None:
     """The rewriting of one culprit that leaves the most digits of the original's true value."""
     best, to_beat = None, digits_now + _WORTHWHILE_DIGITS
-    for span in dict.fromkeys(s for culprit in culprits for s in _places(experiment, culprit)):
-        for name, text in _rewritings(_parsed(span.text)):
-            try:
-                value = _rewritten(experiment, span, text).run(bindings)
-            except GalError:
-                continue
-            if (digits := worst_digits(value, truth.value, experiment.settings)) > to_beat:
-                best = Cure(name, " ".join(span.text.split()), text, digits)
-                to_beat = digits + _WORTHWHILE_DIGITS  # a later, less standard cure must beat it
+    spans = dict.fromkeys(s for culprit in culprits for s in _places(experiment, culprit))
+    for rewritings in (_rewritings, _series):  # a series holds only near 0, so it comes last
+        for span in spans:
+            for name, text in rewritings(_parsed(span.text)):
+                try:
+                    value = _rewritten(experiment, span, text).run(bindings)
+                except GalError:
+                    continue
+                if (digits := worst_digits(value, truth.value, experiment.settings)) > to_beat:
+                    best = Cure(name, " ".join(span.text.split()), text, digits)
+                    to_beat = digits + _WORTHWHILE_DIGITS  # a less standard cure must beat it
+        if to_beat >= experiment.settings.full_digits:
+            break
     return best
 
 
@@ -104,6 +110,23 @@ def _rewritings(node: tree.Node | None) -> Iterator[_Rewriting]:
         yield "cancelling by hand", simpler
 
 
+def _series(node: tree.Node | None) -> Iterator[_Rewriting]:
+    """Taylor polynomials of rising degree, for a sum of functions of one name."""
+    if node is None or len(_terms(node)) < 2:
+        return
+    heads = [part.head for part in tree.walk(node) if isinstance(part, tree.Call)]
+    names = {p.name for p in tree.walk(node) if isinstance(p, tree.Name) and p not in heads}
+    if len(names) != 1 or not heads or any(head.name not in _SMOOTH for head in heads):
+        return
+    (name,) = names
+    for degree in _SERIES_DEGREES:
+        text = _simplified(f"taylor({_text(node)}, {name}, 0, {degree})")
+        if text is None:
+            return
+        if text != "0":
+            yield f"a series, for small {name}", text
+
+
 def _of_two_terms(first: _Term, second: _Term) -> Iterator[_Rewriting]:
     """The cures that start from the first term's form."""
     (sign, a), (other_sign, b) = first, second
@@ -122,7 +145,8 @@ def _of_two_terms(first: _Term, second: _Term) -> Iterator[_Rewriting]:
         squares = f"{_factor(t)} - {_factor(u) if u else f'{_factor(b)}^2'}"
         conjugate = f"{_text(a)} {'+' if is_difference else '-'} {_factor(b)}"
         top = _simplified(f"{minus}({squares})") or f"{minus}({squares})"
-        yield "the conjugate", f"{_bracketed(top)}/({conjugate})"
+        is_sum = isinstance(_parsed(top), tree.Sum)
+        yield "the conjugate", f"({top})/({conjugate})" if is_sum else f"{top}/({conjugate})"
     if (t := _squared(a)) and (u := _squared(b)) and is_difference:
         yield "factoring", f"{minus}{_bracketed(_difference(t, u))}*({_text(t)} + {_factor(u)})"
     if factors := _two_factors(a):

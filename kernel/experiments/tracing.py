@@ -29,6 +29,7 @@ from gal.kernel.experiments.correctness import (
 from gal.kernel.experiments.cures import best_cure
 from gal.kernel.experiments.dissection import close_up, with_origin, wrong_turn
 from gal.kernel.experiments.guarantees import GUARANTEES, Guarantee
+from gal.kernel.experiments.healing import healed
 from gal.kernel.experiments.inventory import inventory, numbers_of
 from gal.kernel.experiments.recording import Following, Recording
 from gal.kernel.experiments.sensitivity import Sensitivity
@@ -165,6 +166,12 @@ class Tracing:
                 "No operation loses much on balance, so the close-up shows the one whose "
                 f"single runs lose the most: {clipped(culprits[0].text, _VALUE_LENGTH)}."
             )
+        if is_harmed and (idle := self._idle_count(culprits[:_CULPRITS_TO_CURE])):
+            first, culprits = culprits[0], culprits[idle:]
+            remarks.append(
+                f"The loss in {clipped(first.text, _VALUE_LENGTH)} hardly reaches the result, "
+                f"so the close-up shows {clipped(culprits[0].text, _VALUE_LENGTH)}."
+            )
         spans = [t.span for t in culprits[:_CULPRITS_TO_CURE]] if is_harmed else []
         cure = best_cure(self.experiment, self.rounded_bindings, spans, self.truth, self.digits)
         with self.settings.in_force():
@@ -187,6 +194,17 @@ class Tracing:
             cure,
             tuple(remarks),
         )
+
+    def _idle_count(self, culprits: list[_Tally]) -> int:
+        """How many of the worst operations come before one whose loss matters, if any does."""
+        if len(culprits) < 2 or not self.digits or not self.following.is_whole:
+            return 0
+        for count, tally in enumerate(culprits):
+            true_steps = {k: self.following.steps[k] for k in tally.steps}
+            value = healed(self.experiment, self.rounded_bindings, true_steps)
+            if worst_digits(value, self.value, self.settings) < self.digits + _NOTICEABLE:
+                return count
+        return 0
 
     def _listings(self) -> list[Span]:
         definitions = (definition.span for definition in self.original.definitions.values())

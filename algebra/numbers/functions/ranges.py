@@ -25,7 +25,7 @@ class UnboundedError(AlgebraError):
     """An interval holds a pole, or is too wide to show that it does not."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(f"{name} is unbounded on this interval; raise the precision to narrow it")
+        super().__init__(f"{name} is unbounded on this interval; narrow it, or raise the precision")
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return AlgebraError, self.args

@@ -26,9 +26,12 @@ LOSSES = [
     ("f(x) := 1/x - (1/(x + 1))$", "f(1e9)", "1/x - (1/(x + 1))", "Cancellation", "1/(x^2 + x)"),
     ("f(a, c) := a*(a + 2) - c$", "f(2.0^30 + 1, 2.0^60 + 2^32)", "a*(a + 2) - c", "Cancellation",
      "fma(a, a + 2, -c)"),
-    (ROOT, "root(1.0, 1e8, 1.0)", "-b + sqrt(b^2 - 4*a*c)", "Cancellation", "(-4*a*c)/("),
+    (ROOT, "root(1.0, 1e8, 1.0)", "-b + sqrt(b^2 - 4*a*c)", "Cancellation", "-4*a*c/("),
     (LENGTH, "size(3e30, 4e30)", "a^2", "Overflow", "hypot(a, b)"),
     (LENGTH, "size(3e-22, 4e-22)", "a^2", "Underflow", "hypot(a, b)"),
+    ("f(x) := (x - sin(x))/x^3$", "f(1e-4)", "x - sin(x)", "a series, for small x", "-1/120*x^5 +"),
+    ("f(t) := tan(t) - sin(t)$", "f(1e-6)", "tan(t) - sin(t)", "Cancellation", "1/8*t^5 + 1/2*t^3"),
+    ("f(x) := exp(x) - 1 - x$", "f(1e-5)", "exp(x) - 1 - x", "Cancellation", "1/120*x^5 + 1/24"),
     ("f(x) := cosh(x) - 1$", "f(1e-6)", "cosh(x) - 1", "Cancellation", "2*sinh(x/2)^2"),
     ("f(x) := 1 - cos(x)^2$", "f(1e-6)", "1 - cos(x)^2", "Cancellation", "sin(x)^2"),
     ("f(x, h) := sin(x + h) - sin(x)$", "f(1.0, 1e-9)", "sin(x + h) - sin(x)", "Cancel", "2*cos("),
@@ -155,3 +158,19 @@ def test_a_stored_result_is_not_silently_taken_for_true(gal, precision):
     gal(f"declare precision: {precision}; p := 5.0/7$ q := 0.7$")
     assert "the stored value of p counts as true" in gal("prectrace(p - 0.5)").lower()
     assert "stored value" not in gal("prectrace(q - 0.5)")
+
+
+def test_the_close_up_passes_over_a_loss_that_does_not_reach_the_result(gal):
+    report = gal("f(a, b) := 1e-20*((1 + a) - 1) + (exp(b) - 1)$ prectrace(f(1e-12, 1e-6))")
+    assert gal.value("byproduct[1][1]") == "(1 + a) - 1"
+    assert "so the close-up shows exp(b) - 1" in report and "write expm1(b)" in report
+    assert "hardly reaches" not in gal("prectrace(f(1e-12, 1e-6) + (1 + 1e-14 - 1)*1e8)")
+
+
+@pytest.mark.parametrize("g", ["efloat(9.81, 0.02)", "interval(9.8, 9.82)"])
+def test_a_count_of_round_off_does_not_pass_for_the_accuracy_of_a_measurement(gal, g):
+    for text in (f"g := {g}$ correctdigits(2g)", f"correctdigits(2*{g})"):
+        gal(text)
+        assert any("not the uncertainty of" in note for note in gal.notes)
+    gal("g := efloat(9.81)$ correctdigits(2g)")
+    assert not gal.notes
