@@ -8,12 +8,12 @@ from .numbers import Effective, Gaussian, Interval
 from .numbers.conversions import efloat
 from .numbers.precision import precision
 from .polynomials import Polynomial
-from .polynomials.resultants import resultant
 from .polysolver import polysolve
 from .printing import to_latex, to_text
 from .reporting import AccuracyNote
 from .roots import dka, dkareal, realroots, sepfactor, sturm
 from .symbols import I, derivative, function, interval, substitute, variables
+from .toolkit.matrices import resultant
 
 __all__ = [
     "AccuracyNote", "AlgebraError", "ConvergenceError", "Effective", "Gaussian", "I", "Interval",

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import contextvars
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from gal.algebra import reporting
 from gal.algebra.numbers import MACHINE_BITS, current_bits, working_bits
-from gal.kernel.language.deferred import Deferred
+from gal.kernel.language.deferred import Deferred, Experiment
 from gal.kernel.language.errors import Span
 from gal.kernel.language.interpreter import as_gal_error
+from gal.kernel.language.registry import find_command
 from gal.kernel.language.session import Frontend, Session
 from gal.kernel.language.syntax import tree
 from gal.kernel.language.values import Value
@@ -22,6 +25,23 @@ if TYPE_CHECKING:
 
 def written(node: tree.Node, longest: int = 60) -> str:
     return clipped(typeset(node.span.text), longest)
+
+
+def applied(experiment: Experiment, names: Sequence[str]) -> Experiment:
+    """The bare name of a definition or a command, alone or in a list, is called on `names`."""
+    taken = {*names, *experiment.stored_values, *experiment.local_values}
+
+    def is_function(name: str) -> bool:
+        return name not in taken and bool(name in experiment.definitions or find_command(name))
+
+    def called(node: tree.Node) -> tree.Node:
+        if isinstance(node, tree.ListOf):
+            return replace(node, items=tuple(map(called, node.items)))
+        if isinstance(node, tree.Name) and is_function(node.name):
+            return tree.Call(node.span, node, tuple(tree.Name(node.span, n) for n in names))
+        return node
+
+    return replace(experiment, node=called(experiment.node)) if names else experiment
 
 
 def item_labels(argument: Deferred, count: int) -> list[str]:

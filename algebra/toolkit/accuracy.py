@@ -64,6 +64,14 @@ def computed(
     return assembled({place: finished(place) for place in {*values, *inexact, *errors}})
 
 
+def note_lost_digits(compute: Callable[[Values], Values], inputs: Values, name: str) -> None:
+    """The note that `computed` gives for floats, for a computation that rounds its own result."""
+    job = _Job(compute, inputs, name, is_rational=True)
+    are_floats = max(map(numbers.family, job.numbers()), default=None) is Family.FLOAT
+    if are_floats and any(map(rounding_of, job.numbers())):
+        job.note_lost_digits(job.at(numbers.to_exact)[0])
+
+
 @dataclass(frozen=True)
 class _Job:
     compute: Callable[[Values], Values]

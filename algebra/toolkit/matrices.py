@@ -1,4 +1,4 @@
-"""Determinants, characteristic polynomials and discriminants."""
+"""Determinants, characteristic polynomials, resultants and discriminants."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -16,12 +16,11 @@ from gal.algebra.isolation import in_process
 from gal.algebra.numbers import ONE, ZERO, Number
 from gal.algebra.numbers.exact import gaussian, height_bits
 from gal.algebra.numbers.kinds import Exact
-from gal.algebra.polynomials import Polynomial, Variable, as_polynomial
+from gal.algebra.polynomials import Polynomial, Variable, as_polynomial, resultants
 from gal.algebra.polynomials.gaussian import Pair, as_integers
-from gal.algebra.polynomials.resultants import resultant
 from gal.algebra.reporting import progress
 from gal.algebra.toolkit import dense
-from gal.algebra.toolkit.accuracy import computed
+from gal.algebra.toolkit.accuracy import computed, note_lost_digits
 from gal.algebra.toolkit.dense import RATIONALS, WORK, Field, Values
 
 Rows = Sequence[Values]
@@ -174,6 +173,22 @@ def _berkowitz(rows: Rows) -> list[Expression]:
     return falling[::-1]
 
 
+def resultant(p: Any, q: Any, variable: Variable | Polynomial = "x") -> Polynomial:
+    """The determinant of Sylvester's matrix of p and q in `variable`.
+
+    Floats give the resultant of their binary values, correctly rounded, and a note if their own
+    rounding decides half of its digits. Effective floats carry the largest first-order effect of
+    any error part. Intervals enclose every possible resultant.
+    """
+
+    def exactly(given: Sequence[Expression]) -> list[Expression]:
+        return [resultants.resultant(given[0], given[1], variable).collapsed()]
+
+    found = resultants.resultant(p, q, variable)
+    note_lost_digits(exactly, [as_polynomial(p), as_polynomial(q)], "resultant")
+    return found
+
+
 def discriminant(p: Polynomial, variable: Variable) -> Expression:
     if p.degree(variable) < 1:
         raise AlgebraError(f"this polynomial has no {variable}; name a variable that it holds")
@@ -197,7 +212,7 @@ def _discriminant(given: Expression, variable: Variable) -> Expression:
         return expressions.subtract(square, expressions.multiply(mpz(4), outer))
     if p.is_exact or (isinstance(rising[-1], Number) and n > 3):
         slope = as_polynomial(dense.value_at(slopes, Polynomial.variable(variable)))
-        found = expressions.divide(resultant(p, slope, variable).collapsed(), rising[-1])
+        found = expressions.divide(resultants.resultant(p, slope, variable).collapsed(), rising[-1])
     else:  # Sylvester's matrix, with the leading coefficient taken out of its first column
         rows = [dense.padded([ZERO] * k + rising[::-1], 2 * n - 1) for k in range(n - 1)]
         rows += [dense.padded([ZERO] * k + slopes[::-1], 2 * n - 1) for k in range(n)]

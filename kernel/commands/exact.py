@@ -1,7 +1,8 @@
 """Contents and elimination."""
 
-from gal.algebra.polynomials import Polynomial, contents, resultants
+from gal.algebra.polynomials import Polynomial, contents
 from gal.algebra.polynomials.elimination import pseudo_remainder
+from gal.algebra.toolkit import matrices
 from gal.kernel.commands import Session, Symbol, command
 from gal.kernel.commands.polynomials import main_variable
 
@@ -58,4 +59,4 @@ def resultant(
     >>> resultant(x^2 - 2, x - 1.5);
     0.25
     """
-    return resultants.resultant(p, q, x or main_variable(session, p, q))
+    return matrices.resultant(p, q, x or main_variable(session, p, q))

@@ -19,10 +19,9 @@ from gal.kernel.experiments.inventory import numbers_of
 from gal.kernel.experiments.precisions import precision_control
 from gal.kernel.experiments.tracing import Tracing
 from gal.kernel.language.deferred import Experiment
-from gal.kernel.language.registry import find_command
 from gal.kernel.language.settings import Settings
 from gal.kernel.language.syntax import tree
-from gal.kernel.picturing import explained, written
+from gal.kernel.picturing import applied, explained, written
 from gal.widgets.parts.digit_counts import sentence
 from gal.widgets.parts.traces import Trace
 from gal.widgets.picture import Picture
@@ -101,7 +100,7 @@ def _against_inputs(session: Session, expr: Deferred, given: Mapping[str, Value]
     experiment, inputs = expr.experiment(), grid(ranges)
     formulas = [
         _Formula(
-            _applied(experiment, node, list(given)),
+            applied(replace(experiment, node=node), list(given)),
             written(node, 40),
             inputs,
             k == 0 and not ranges[1:],
@@ -121,16 +120,6 @@ def _ends(name: str, ends: Value) -> tuple[Number, Number]:
         case List([low, high]) if isinstance(low, Number) and isinstance(high, Number):
             return low, high
     raise GalError(f"{name} needs a range of two numbers; write {name} = [a, b]")
-
-
-def _applied(experiment: Experiment, node: tree.Node, names: list[str]) -> Experiment:
-    """The bare name of a definition or a command stands for its value at the inputs."""
-    taken = {*names, *experiment.stored_values, *experiment.local_values}
-    if isinstance(node, tree.Name) and (
-        node.name in experiment.definitions or (node.name not in taken and find_command(node.name))
-    ):
-        node = tree.Call(node.span, node, tuple(tree.Name(node.span, name) for name in names))
-    return replace(experiment, node=node)
 
 
 def _pass_on_doubts(session: Session, remarks: Sequence[str]) -> None:

@@ -9,7 +9,7 @@ from gal.algebra.numbers import Number
 from gal.algebra.polynomials import Polynomial
 from gal.kernel.commands import Bindings, Deferred, GalError, Session, Tolerance, command
 from gal.kernel.language.values import List, as_expression
-from gal.kernel.picturing import item_labels, label_of, outside_formats, written
+from gal.kernel.picturing import applied, item_labels, label_of, outside_formats, written
 from gal.widgets.picture import Picture
 
 _USUAL_VARIABLES = frozenset("stuvwxyz")
@@ -48,7 +48,16 @@ def plot(
     # With a range for y alone, a stored y may be the data.
     if set(free) == {"y"} and f.is_bound("y") and isinstance(f.session.value_of("y"), List):
         free = {}
-    value = f.experiment().run(free, frontend=session.frontend)
+    try:
+        value = applied(f.experiment(), list(free)).run(free, frontend=session.frontend)
+    except GalError as error:
+        if free and "compares numbers" in error.message:
+            name = next(iter(free))
+            error.message = (
+                "plot draws one formula, and cannot branch on its variable; "
+                f"write sweepplot(…, {name} = linspace(a, b, 200))"
+            )
+        raise
     with outside_formats():
         if not isinstance(value, List):
             return widgets.plot(as_expression(value), [written(f.node)], **given)

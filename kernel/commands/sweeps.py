@@ -5,7 +5,7 @@ from gal.algebra.polynomials import Polynomial
 from gal.kernel.commands import Bindings, Deferred, GalError, List, Session, Value, command
 from gal.kernel.commands.controls import Slider, as_control, positions
 from gal.kernel.experiments.sweeping import swept
-from gal.kernel.picturing import item_labels, outside_formats, written
+from gal.kernel.picturing import applied, item_labels, outside_formats, written
 from gal.widgets.picture import Picture
 
 
@@ -37,7 +37,7 @@ def sweepplot(session: Session, expr: Deferred, *, bindings: Bindings) -> Pictur
     name, values = _parameter(bindings)
     labels = as_control(session, name, bindings[name]).labels
     outcomes: list[Outcome] = []
-    for value in swept(session, expr.experiment(), name, values):
+    for value in swept(session, applied(expr.experiment(), [name]), name, values):
         items = list(value) if isinstance(value, List) else [value]
         figures = [item for item in items if isinstance(item, Number)]
         if not isinstance(value, Polynomial) and len(figures) < len(items):

@@ -18,7 +18,7 @@ from gal.kernel.commands import (
 from gal.kernel.commands.controls import positions
 from gal.kernel.experiments.sweeping import swept
 from gal.kernel.language.syntax import tree
-from gal.kernel.picturing import item_labels, written
+from gal.kernel.picturing import applied, item_labels, written
 from gal.widgets.picture import Picture
 
 _MOST_ROWS, _END_ROWS = 60, 20
@@ -40,7 +40,8 @@ def table(session: Session, expr: Deferred, *, bindings: Bindings) -> List:
     values = positions(name, given)
     columns = len(expr.node.items) if isinstance(expr.node, tree.ListOf) else 0
     rows: list[list[Value]] = []
-    for value, result in zip(values, swept(session, expr.experiment(), name, values), strict=True):
+    results = swept(session, applied(expr.experiment(), [name]), name, values)
+    for value, result in zip(values, results, strict=True):
         cells = list(result) if columns and isinstance(result, List) else [result]
         if any(cell is None or isinstance(cell, Picture) for cell in cells):
             raise GalError(

@@ -30,11 +30,7 @@ from gal.algebra.reporting import progress
 
 
 def resultant(p: Any, q: Any, variable: Variable | Polynomial = "x") -> Polynomial:
-    """The determinant of Sylvester's matrix of p and q in `variable`.
-
-    Floats give the resultant of their binary values, correctly rounded. Effective floats carry the
-    largest first-order effect of any error part. Intervals enclose every possible resultant.
-    """
+    """Sylvester's determinant in `variable`. Floats stand for their binary values."""
     return _resultant(as_polynomial(p), as_polynomial(q), variable_of(variable))
 
 

@@ -38,3 +38,15 @@ def test_bad_input(gal, code, words, tmp_path, monkeypatch):
 def test_a_slider_reads_back(gal):
     text = gal("slider(0, 1.5, 1/4, value = 0.5)")
     assert gal(f"sweep(a, a = {text})") == "[0.0, 0.25, 0.5, 0.75, 1.0, 1.25, 1.5]"
+
+
+def test_the_name_of_a_function_stands_for_its_values(gal):
+    assert gal("f(u) := u^2$ plot([f, sin], t = [0, 1])") == "<graph of f, sin for t from 0 to 1>"
+    assert gal("table([f, sqrt], t = [4, 9])") == "[[4, 16, 2], [9, 81, 3]]"
+    assert gal("table(gamma, gamma = [4])") == "[[4, 4]]"
+
+
+def test_a_definition_that_branches_is_sent_to_sweepplot(gal):
+    gal("f(x) := if x < 0 then -x else x^2$")
+    assert "write sweepplot(…, x = linspace" in gal.error("plot(f, x = [-1, 1])")
+    assert gal("sweepplot(f, x = linspace(-1, 1, 200))") == "<f as x varies>"
