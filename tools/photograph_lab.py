@@ -21,7 +21,6 @@ def photograph_tour(lab: Lab) -> None:
         bending.control("d").get_by_role("slider").press("ArrowRight")
         bending.settle()
     bending.element.evaluate("cell => cell.scrollIntoView({block: 'end'})")
-    bending.hover(min(bending.dots()[-3:], key=lambda dot: dot[1]))
     lab.page.screenshot(path=IMAGES / "lab.png")
 
 
