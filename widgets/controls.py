@@ -54,7 +54,10 @@ class Control(Generic[_T]):
 
     def understood(self, text: str) -> str:
         """What to choose when the user types `text`."""
-        if self.typed is not None or text in self.labels:
+        if text in self.labels:
+            return text
+        if self.typed is not None:
+            self.typed(text)  # a text that is refused here leaves the control where it stood
             return text
         words = {label.casefold(): label for label in self.labels}
         if text.strip().casefold() in words:

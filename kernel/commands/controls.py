@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from gal.algebra.numbers import MACHINE_BITS, Number, current_bits, working_bits
-from gal.algebra.numbers.formats import BINARY_FORMATS, decimal_format
+from gal.algebra.numbers.formats import BINARY_FORMATS
 from gal.algebra.numbers.precision import declared_format
 from gal.algebra.printing import to_text
 from gal.kernel.commands import Bindings, Deferred, GalError, List, Session, Value, command
 from gal.kernel.display import companion_picture, mime_bundle
+from gal.kernel.experiments.precisions import typed_decimal
 from gal.kernel.language.deferred import Experiment
 from gal.kernel.language.formats import FormatValue
 from gal.kernel.language.values import Opaque, describe, map_coefficients, to_value
@@ -124,8 +124,8 @@ def _with_formats(digits: controls.Control[Value]) -> controls.Control[Value]:
     typed = digits.typed
 
     def read(text: str) -> controls.Control[Value]:
-        if found := re.fullmatch(r"decimal *\( *([0-9]{1,6}) *\)", text.lower()):
-            chosen = FormatValue(decimal_format(int(found[1])))
+        if format := typed_decimal(text):
+            chosen = FormatValue(format)
             return controls.Control(
                 "slider", [chosen, *whole.values], (str(chosen), *whole.labels), 0, read
             )

@@ -86,7 +86,7 @@ class _Link:
         try:
             from distributed import Client
         except ImportError:
-            advice = f'install the cluster extra (pip install "dask[distributed]"), or {_GO_LOCAL}'
+            advice = f'run pip install "dask[distributed]" cryptography, or else {_GO_LOCAL}'
             raise GalError(f"workers need Dask, which is missing; {advice}") from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         self._where = where

@@ -1,9 +1,11 @@
 """The positions of a precision control: digits, and the formats in their places among them."""
 
+import re
 from dataclasses import replace
 
+from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import digits_to_bits
-from gal.algebra.numbers.formats import BINARY_FORMATS, decimal_format
+from gal.algebra.numbers.formats import BINARY_FORMATS, Format, decimal_format
 from gal.kernel.language.settings import Settings
 from gal.widgets.controls import Control
 
@@ -20,7 +22,35 @@ def precision_control(settings: Settings) -> Control[Settings]:
         *(replace(settings, bits=format.bits, format=format) for format in formats),
         settings,
     ]
-    by_label = {position.precision_label: position for position in positions}
+    return _starting_at(settings, positions)
+
+
+def typed_decimal(text: str) -> Format | None:
+    """The format that a text such as "decimal(4)" names."""
+    found = re.fullmatch(r"decimal *\( *([0-9]{1,6}) *\)", text.strip().lower())
+    return decimal_format(int(found[1])) if found else None
+
+
+def _starting_at(start: Settings, positions: list[Settings]) -> Control[Settings]:
+    by_label = {position.precision_label: position for position in (*positions, start)}
     ordered = sorted(by_label.values(), key=lambda position: position.full_digits)
     labels = tuple(position.precision_label for position in ordered)
-    return Control("slider", ordered, labels, ordered.index(settings))
+
+    def typed(text: str) -> Control[Settings]:
+        return _starting_at(_named(text, positions), positions)
+
+    return Control("slider", ordered, labels, ordered.index(start), typed)
+
+
+def _named(text: str, positions: list[Settings]) -> Settings:
+    words, most = text.strip().lower(), max(position.digits for position in positions)
+    if format := typed_decimal(words):
+        return replace(positions[0], bits=format.bits, format=format)
+    if (found := re.fullmatch(r"([0-9]{1,6})( digits?)?", words)) and 0 < int(found[1]) <= most:
+        return replace(positions[0], bits=digits_to_bits(int(found[1])), format=None)
+    for position in positions:
+        if position.precision_label == words:
+            return position
+    raise AlgebraError(
+        f"{text} is no precision here; type from 1 to {most} digits, or a format such as float32"
+    )

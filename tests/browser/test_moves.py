@@ -34,6 +34,7 @@ def test_a_typed_value_is_used_and_a_wrong_one_is_explained(shown):
     expect(cell.view.locator("mjx-math")).to_have_text("1.0")
     cell.type("d", "5")
     expect(cell.error).to_contain_text("5 lies outside the slider")
+    expect(cell.reading("d")).to_have_value("1.1920928955078125e-7")
     cell.drag("d", 0)
     expect(cell.reading("d")).to_have_value("1e-12")
     expect(cell.error).to_be_hidden()

@@ -222,4 +222,4 @@ def test_a_scheduler_that_does_not_answer(gal, monkeypatch):
 
 def test_without_dask(gal, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "cluster extra" in gal.error("declare workers: 2; sweep(k, k = [1])")
+    assert "pip install" in gal.error("declare workers: 2; sweep(k, k = [1])")

@@ -130,6 +130,7 @@ def test_a_typed_mistake_is_explained(show, text, complaint):
     shown = show("interact(a, a = slider(0, 10))")
     shown.move("a", text, is_typed=True)
     assert complaint in shown.messages
+    assert shown.frame["controls"] == []  # so the browser leaves them where they stood
 
 
 def test_a_control_with_fixed_positions_takes_the_nearest(show):

@@ -174,3 +174,11 @@ def test_a_count_of_round_off_does_not_pass_for_the_accuracy_of_a_measurement(ga
         assert any("not the uncertainty of" in note for note in gal.notes)
     gal("g := efloat(9.81)$ correctdigits(2g)")
     assert not gal.notes
+
+
+@pytest.mark.parametrize(
+    ("typed", "label"),
+    [("Decimal (10)", "decimal(10)"), ("FLOAT32", "float32"), ("31", "31 digits")],
+)
+def test_a_precision_can_be_typed(gal, typed, label):
+    assert f"correct ({label})" in html_at(gal.value("prectrace(1.0001 - 1)"), precision=typed)
