@@ -3,6 +3,7 @@
 Prints Markdown tables. `gp` must be on the path.
 """
 
+import gc
 import statistics
 import subprocess
 import sys
@@ -77,11 +78,12 @@ LOOPS: dict[str, tuple[str, str, Callable[[], object]]] = {
 
 
 def best_time(task: Callable[[], object], repeat: int) -> float:
-    return min(timeit.repeat(task, number=1, repeat=repeat))
+    # timeit turns the garbage collector off, but a user waits for it too.
+    return min(timeit.repeat(task, gc.enable, number=1, repeat=repeat))
 
 
 def cpu_time(task: Callable[[], object], repeat: int) -> float:
-    return min(timeit.repeat(task, timer=time.process_time, number=1, repeat=repeat))
+    return min(timeit.repeat(task, gc.enable, time.process_time, number=1, repeat=repeat))
 
 
 def in_gp(program: str) -> tuple[float, float]:

@@ -1,5 +1,6 @@
 """What a proof and a trace cost. Prints Markdown tables of CPU times."""
 
+import gc
 import io
 import time
 import timeit
@@ -58,7 +59,8 @@ def experiment_of(text: str) -> Experiment:
 
 
 def cpu_time(task: Callable[[], object]) -> float:
-    timer = timeit.Timer(task, timer=time.process_time)
+    # timeit turns the garbage collector off, but a user waits for it too.
+    timer = timeit.Timer(task, gc.enable, time.process_time)
     count = max(1, timer.autorange()[0] // 4)
     return min(timer.repeat(5, count)) / count
 

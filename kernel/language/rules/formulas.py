@@ -1,7 +1,8 @@
 """Arithmetic, comparisons and logic."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count, pairwise
 
 from gmpy2 import mpz
 
@@ -17,6 +18,7 @@ from gal.kernel.language.syntax import tree
 from gal.kernel.language.values import List, Value
 
 _SHORT = 100  # digits
+_LONG_SUM = 1000  # terms
 _Step = Callable[[Value, Frame], Value]  # from the product so far to the next
 
 
@@ -46,22 +48,33 @@ def _link(compiler: Compiler, chain: tree.Node, sign: str, *pair: tree.Node) -> 
     )
 
 
-@rule(tree.Sum)
-def _sum(compiler: Compiler, node: tree.Sum) -> Code:
-    links = []
-    for before, term in zip(node.terms, node.terms[1:], strict=False):
+def _sum_links(compiler: Compiler, node: tree.Sum) -> Iterator[tuple[Operation, tree.Node, bool]]:
+    for before, term in pairwise(node.terms):
         is_subtracted = isinstance(term, tree.Negation) and term.span == term.operand.span
         plus = _link(compiler, node, "-" if is_subtracted else "+", before, term)
         summand = term.operand if isinstance(term, tree.Negation) and is_subtracted else term
-        links.append((plus, summand, is_subtracted))
-    if len(links) == 1:
-        return _binary(compiler, links[0][0], node.terms[0], links[0][1])
+        yield plus, summand, is_subtracted
+
+
+@rule(tree.Sum)
+def _sum(compiler: Compiler, node: tree.Sum) -> Code:
+    if len(node.terms) == 2:
+        plus, summand, _ = next(_sum_links(compiler, node))
+        return _binary(compiler, plus, node.terms[0], summand)
     first = compiler.something(node.terms[0])
-    rest = [(plus, compiler.something(term), minus) for plus, term, minus in links]
     finish = at_place(compiler.session, node.span, Total.value)
 
+    def compiled() -> Iterator[tuple[Operation, Code, bool]]:
+        for plus, summand, is_subtracted in _sum_links(compiler, node):
+            yield plus, compiler.something(summand), is_subtracted
+
+    # A long pasted sum mostly runs once, and its code would slow the garbage collector if kept.
+    kept, runs = list(compiled()) if len(node.terms) < _LONG_SUM else [], count()
+
     def run(frame: Frame) -> Value:
-        value, steps = first(frame), iter(rest)
+        if not kept and next(runs):
+            kept[:] = compiled()
+        value, steps = first(frame), iter(kept or compiled())
         for plus, summand, _ in steps:
             value = plus(value, summand(frame))
             if type(value) is Polynomial:

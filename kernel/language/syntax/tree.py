@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
+from functools import cache
 
 from gal.kernel.language.errors import Span
 
@@ -182,6 +183,11 @@ def as_option(node: Node) -> tuple[Name, Node] | None:
     return None
 
 
+@cache
+def _part_names(kind: type[Node]) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind)[1:])
+
+
 def walk(root: Node) -> Iterator[Node]:
     """`root` and every node under it."""
     pending: list[object] = [root]
@@ -189,6 +195,6 @@ def walk(root: Node) -> Iterator[Node]:
         item = pending.pop()
         if isinstance(item, Node):
             yield item
-            pending.extend(getattr(item, field.name) for field in fields(item)[1:])
+            pending.extend([getattr(item, name) for name in _part_names(type(item))])
         elif isinstance(item, tuple):
             pending.extend(item)

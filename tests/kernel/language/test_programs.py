@@ -141,3 +141,10 @@ def test_the_fast_paths_agree_with_the_general_ones(precision):
         function = draw.choice(["sqrt", "log", "atan", "exp", "sin"])
         text = draw.choice([f"({a}) {sign} ({b})"] * 3 + [f"{function}({a})", f"({a})^3"])
         assert outcome(fast, text) == outcome(general, text), text
+
+
+def test_a_long_sum_is_the_same_at_every_run(gal):
+    terms = " ".join(f"{'+-'[k % 2]} {k}*t" for k in range(1, 1201))
+    gal(f"f(t) := if t = 0 then 0 else f(0) {terms}")
+    assert gal("[f(1), f(2), f(x), f(1/2)]") == "[600, 1200, 600*x, 300]"
+    assert "division by zero" in gal.error(f"0 {terms} + 1/0")
