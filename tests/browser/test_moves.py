@@ -9,6 +9,7 @@ pytestmark = pytest.mark.slow
 
 CELLS = {
     "typed": "interact(d*2^23, d = logslider(1e-12, 1e-4));",
+    "trace": "prectrace(1.0001 - 1);",
     "play": "interact(n^2, n = slider(1, 4));",
     "steps": "dkaplot(x^4 - x - 1);",
     "ahead": "interact(rootplot(x^2 - a), a = slider(1, 5));",
@@ -38,6 +39,17 @@ def test_a_typed_value_is_used_and_a_wrong_one_is_explained(shown):
     cell.drag("d", 0)
     expect(cell.reading("d")).to_have_value("1e-12")
     expect(cell.error).to_be_hidden()
+
+
+def test_a_precision_between_the_positions_can_be_typed(shown):
+    cell = shown("trace")
+    for text, label in [("22", "22 digits"), ("decimal(10)", "decimal(10)")]:
+        cell.type("precision", text)
+        expect(cell.reading("precision")).to_have_value(label)
+        expect(cell.view).to_contain_text(f"correct ({label})")
+    cell.type("precision", "plenty")
+    expect(cell.error).to_contain_text("plenty is no precision here")
+    expect(cell.reading("precision")).to_have_value("decimal(10)")
 
 
 def test_any_slider_plays_to_its_end_and_takes_the_arrow_keys(shown):

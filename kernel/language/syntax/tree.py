@@ -1,8 +1,7 @@
 """The syntax tree. Sums and products are flat, so that a long one is not deep."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
-from functools import cache
+from dataclasses import dataclass
 
 from gal.kernel.language.errors import Span
 
@@ -183,11 +182,6 @@ def as_option(node: Node) -> tuple[Name, Node] | None:
     return None
 
 
-@cache
-def _part_names(kind: type[Node]) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(kind)[1:])
-
-
 def walk(root: Node) -> Iterator[Node]:
     """`root` and every node under it."""
     pending: list[object] = [root]
@@ -195,6 +189,7 @@ def walk(root: Node) -> Iterator[Node]:
         item = pending.pop()
         if isinstance(item, Node):
             yield item
-            pending.extend([getattr(item, name) for name in _part_names(type(item))])
+            names: tuple[str, ...] = item.__match_args__  # its fields, with the span first
+            pending.extend([getattr(item, name) for name in names[1:]])
         elif isinstance(item, tuple):
             pending.extend(item)
