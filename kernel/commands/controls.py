@@ -15,7 +15,6 @@ from gal.kernel.commands import Bindings, Deferred, GalError, List, Session, Val
 from gal.kernel.display import companion_picture, mime_bundle
 from gal.kernel.experiments.precisions import typed_decimal
 from gal.kernel.language.deferred import Experiment
-from gal.kernel.language.formats import FormatValue
 from gal.kernel.language.values import Opaque, describe, map_coefficients, to_value
 from gal.kernel.picturing import Relay, explained, label_of, written
 from gal.widgets import amounts, controls
@@ -124,8 +123,7 @@ def _with_formats(digits: controls.Control[Value]) -> controls.Control[Value]:
     typed = digits.typed
 
     def read(text: str) -> controls.Control[Value]:
-        if format := typed_decimal(text):
-            chosen = FormatValue(format)
+        if chosen := typed_decimal(text):
             return controls.Control(
                 "slider", [chosen, *whole.values], (str(chosen), *whole.labels), 0, read
             )

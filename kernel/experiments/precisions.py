@@ -3,9 +3,12 @@
 import re
 from dataclasses import replace
 
+from gmpy2 import mpz
+
 from gal.algebra.errors import AlgebraError
 from gal.algebra.numbers import digits_to_bits
-from gal.algebra.numbers.formats import BINARY_FORMATS, Format, decimal_format
+from gal.algebra.numbers.formats import BINARY_FORMATS, decimal_format
+from gal.kernel.language.formats import FormatValue
 from gal.kernel.language.settings import Settings
 from gal.widgets.controls import Control
 
@@ -19,16 +22,16 @@ def precision_control(settings: Settings) -> Control[Settings]:
     formats = [*BINARY_FORMATS.values(), *map(decimal_format, _DECIMAL_DIGITS)]
     positions = [
         *(replace(settings, bits=digits_to_bits(d), format=None) for d in (*_DIGITS, *beyond)),
-        *(replace(settings, bits=format.bits, format=format) for format in formats),
+        *(settings.with_precision(FormatValue(format)) for format in formats),
         settings,
     ]
     return _starting_at(settings, positions)
 
 
-def typed_decimal(text: str) -> Format | None:
+def typed_decimal(text: str) -> FormatValue | None:
     """The format that a text such as "decimal(4)" names."""
     found = re.fullmatch(r"decimal *\( *([0-9]{1,6}) *\)", text.strip().lower())
-    return decimal_format(int(found[1])) if found else None
+    return FormatValue(decimal_format(int(found[1]))) if found else None
 
 
 def _starting_at(start: Settings, positions: list[Settings]) -> Control[Settings]:
@@ -45,9 +48,9 @@ def _starting_at(start: Settings, positions: list[Settings]) -> Control[Settings
 def _named(text: str, positions: list[Settings]) -> Settings:
     words, most = text.strip().lower(), max(position.digits for position in positions)
     if format := typed_decimal(words):
-        return replace(positions[0], bits=format.bits, format=format)
+        return positions[0].with_precision(format)
     if (found := re.fullmatch(r"([0-9]{1,6})( digits?)?", words)) and 0 < int(found[1]) <= most:
-        return replace(positions[0], bits=digits_to_bits(int(found[1])), format=None)
+        return positions[0].with_precision(mpz(found[1]))
     for position in positions:
         if position.precision_label == words:
             return position

@@ -222,4 +222,5 @@ def test_a_scheduler_that_does_not_answer(gal, monkeypatch):
 
 def test_without_dask(gal, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "pip install" in gal.error("declare workers: 2; sweep(k, k = [1])")
+    advice = gal.error("declare workers: 2; sweep(k, k = [1])")
+    assert 'pip install "dask[distributed]" cryptography' in advice
