@@ -49,8 +49,9 @@ def _named(text: str, positions: list[Settings]) -> Settings:
     words, most = text.strip().lower(), max(position.digits for position in positions)
     if format := typed_decimal(words):
         return positions[0].with_precision(format)
-    if (found := re.fullmatch(r"([0-9]{1,6})( digits?)?", words)) and 0 < int(found[1]) <= most:
-        return positions[0].with_precision(mpz(found[1]))
+    found = re.fullmatch(r"([0-9]{1,3},?[0-9]{3}|[0-9]{1,3})( digits?)?", words)
+    if found and 0 < (digits := mpz(found[1].replace(",", ""))) <= most:
+        return positions[0].with_precision(digits)
     for position in positions:
         if position.precision_label == words:
             return position

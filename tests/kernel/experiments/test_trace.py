@@ -182,3 +182,9 @@ def test_a_count_of_round_off_does_not_pass_for_the_accuracy_of_a_measurement(ga
 )
 def test_a_precision_can_be_typed(gal, typed, label):
     assert f"correct ({label})" in html_at(gal.value("prectrace(1.0001 - 1)"), precision=typed)
+
+
+def test_the_label_of_a_typed_precision_reads_back(gal):
+    trace = gal.value("declare precision: 600; prectrace(1.0001 - 1)")
+    for text in ("1001", "1,001 digits"):
+        assert "correct (1,001 digits)" in html_at(trace, precision=text)
